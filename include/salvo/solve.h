@@ -1,0 +1,56 @@
+// Solves one instance file. docs/commands.md describes each option under its command-line name.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "salvo/error.h"
+
+namespace salvo {
+
+struct Options {
+  std::string problem;  ///< Empty: recognised from the content.
+  std::string algorithm = "auto";
+  std::string improvement = "multiple";
+  std::optional<double> time_limit;
+  std::optional<int64_t> iterations;
+  std::optional<double> target;
+  uint64_t seed = 1;
+  std::optional<int> width;
+  std::string backend = "auto";
+  int device = 0;
+  std::string isa;  ///< Empty: the highest that the processor has.
+  std::optional<int> threads;
+  std::string rounding;  ///< Empty: the custom of the file's family.
+  std::map<std::string, double> parameters;
+  std::string initial;  ///< The path of a solution to start from.
+};
+
+struct Progress {
+  double seconds = 0;
+  int64_t iteration = 0;
+  std::optional<double> objective;  ///< Of the best feasible solution so far.
+};
+
+/// How a caller follows and stops a search. None of it changes the search's path.
+struct Monitor {
+  std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+  std::function<void(const std::string&)> on_message;
+  std::function<void(const Progress&)> on_progress;
+  const std::atomic<bool>* interrupted = nullptr;
+};
+
+struct Result {
+  std::optional<double> objective;  ///< Absent if no feasible solution was found.
+  std::string json;                 ///< The whole record, as in docs/results.md.
+};
+
+/// The time limit counts from monitor.started.
+Result solve(const std::string& path, const Options& options = {}, const Monitor& monitor = {});
+
+}  // namespace salvo

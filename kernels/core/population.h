@@ -1,0 +1,38 @@
+// The solutions that a backend holds and searches side by side. It knows no problem.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernels/core/aligned_bytes.h"
+#include "kernels/core/launch.h"
+
+namespace salvo::kernels {
+
+/// A solution as it travels between host and backend. Each problem gives the numbers a meaning.
+using Code = std::vector<int32_t>;
+
+/// An instance, ready for one target.
+struct Workload {
+  AlignedBytes tables;
+  size_t state_bytes = 0;
+  size_t code_length = 0;
+  Kernel kernel;
+};
+
+class Population {
+ public:
+  virtual ~Population() = default;
+
+  /// Clears every state and gives it a code. A burst of Task::load must follow.
+  virtual void write_codes(std::span<const Code> codes) = 0;
+  /// Returns one summary per solution, valid until the next call.
+  virtual std::span<const Summary> run(const Burst& burst) = 0;
+  /// No solution may be both a source and a destination.
+  virtual void adopt(std::span<const Adoption> adoptions) = 0;
+  /// The best that this solution has been.
+  virtual Code read_code(int solution) = 0;
+  [[nodiscard]] virtual int64_t kernel_launches() const { return 0; }
+};
+
+}  // namespace salvo::kernels

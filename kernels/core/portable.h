@@ -1,0 +1,48 @@
+// Lets one source compile for the GPU, for each vector instruction set and for plain scalars.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// The build compiles kernel code once per target. Each copy lives in its own inline namespace, so
+// the linker can never hand AVX-512 or CUDA code to a caller that cannot run it.
+#ifndef SALVO_TARGET
+#define SALVO_TARGET host
+#endif
+
+// SALVO_INLINE: always inlined. SALVO_STAGE: a unit of work that the CPU compiles as one function
+// with everything inlined into it. SALVO_FUNCTION: left to the compiler. The GPU inlines all three,
+// because a call there saves registers to local memory. Builds that only test force none of it.
+#if defined(__CUDACC__)
+#define SALVO_INLINE __device__ __forceinline__
+#define SALVO_STAGE __device__ __forceinline__
+#define SALVO_FUNCTION __device__ __forceinline__
+#elif defined(SALVO_SMALL_CODE)
+#define SALVO_INLINE inline
+#define SALVO_STAGE inline
+#define SALVO_FUNCTION inline
+#else
+#define SALVO_INLINE inline __attribute__((always_inline))
+#define SALVO_STAGE __attribute__((noinline, flatten))
+#define SALVO_FUNCTION inline
+#endif
+
+namespace salvo::kernels::inline SALVO_TARGET {
+
+/// Calls body(0) to body(Count - 1), unrolled if asked, so that the index folds to a constant.
+template <int Count, bool Unrolled, class Body>
+SALVO_INLINE void repeat(const Body& body) {
+  if constexpr (!Unrolled) {
+#ifdef __CUDACC__
+#pragma unroll 1
+#else
+#pragma GCC unroll 1
+#endif
+    for (int index = 0; index < Count; ++index) body(index);
+  } else if constexpr (Count > 0) {
+    repeat<Count - 1, true>(body);
+    body(Count - 1);
+  }
+}
+
+}  // namespace salvo::kernels::inline SALVO_TARGET

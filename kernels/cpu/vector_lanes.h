@@ -1,0 +1,117 @@
+// The lane operations of kernels/core/scalar_lanes.h on Highway vectors.
+#pragma once
+
+#include <hwy/highway.h>
+
+#include "kernels/core/arena.h"
+#include "kernels/core/scalar_lanes.h"
+
+namespace salvo::kernels::inline SALVO_TARGET {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class T>
+using Tag = hn::ScalableTag<T>;
+
+template <class T>
+struct PackMask {
+  hn::Mask<Tag<T>> raw;
+
+  friend SALVO_INLINE PackMask operator&&(PackMask a, PackMask b) {
+    return {hn::And(a.raw, b.raw)};
+  }
+  friend SALVO_INLINE PackMask operator||(PackMask a, PackMask b) { return {hn::Or(a.raw, b.raw)}; }
+  friend SALVO_INLINE PackMask operator!(PackMask a) { return {hn::Not(a.raw)}; }
+  friend SALVO_INLINE bool any(PackMask a) { return !hn::AllFalse(Tag<T>(), a.raw); }
+  friend SALVO_INLINE int count(PackMask a) {
+    return static_cast<int>(hn::CountTrue(Tag<T>(), a.raw));
+  }
+};
+
+/// A vector that reads like an integer. An integer converts to it by filling every lane.
+template <class T>
+struct Pack {
+  using Raw = hn::Vec<Tag<T>>;
+  using Mask = PackMask<T>;
+  Raw raw;
+
+  Pack() = default;
+  SALVO_INLINE Pack(Raw lanes) : raw(lanes) {}
+  SALVO_INLINE Pack(T value) : raw(hn::Set(Tag<T>(), value)) {}
+
+  friend SALVO_INLINE Pack operator+(Pack a, Pack b) { return hn::Add(a.raw, b.raw); }
+  friend SALVO_INLINE Pack operator-(Pack a, Pack b) { return hn::Sub(a.raw, b.raw); }
+  friend SALVO_INLINE Pack operator*(Pack a, Pack b) { return hn::Mul(a.raw, b.raw); }
+  friend SALVO_INLINE Pack operator>>(Pack a, int bits) { return hn::ShiftRightSame(a.raw, bits); }
+  friend SALVO_INLINE Mask operator<(Pack a, Pack b) { return {hn::Lt(a.raw, b.raw)}; }
+  friend SALVO_INLINE Mask operator>(Pack a, Pack b) { return b < a; }
+  friend SALVO_INLINE Mask operator<=(Pack a, Pack b) { return !(b < a); }
+  friend SALVO_INLINE Mask operator>=(Pack a, Pack b) { return !(a < b); }
+  friend SALVO_INLINE Mask operator==(Pack a, Pack b) { return {hn::Eq(a.raw, b.raw)}; }
+  friend SALVO_INLINE Mask operator!=(Pack a, Pack b) { return !(a == b); }
+  friend SALVO_INLINE Pack lesser(Pack a, Pack b) { return hn::Min(a.raw, b.raw); }
+  friend SALVO_INLINE Pack greater(Pack a, Pack b) { return hn::Max(a.raw, b.raw); }
+  friend SALVO_INLINE Pack choose(Mask condition, Pack yes, Pack no) {
+    return hn::IfThenElse(condition.raw, yes.raw, no.raw);
+  }
+  friend SALVO_INLINE T least_lane(Pack a) { return hn::GetLane(hn::MinOfLanes(Tag<T>(), a.raw)); }
+};
+
+SALVO_INLINE Pack<int32_t> packed_distance(Pack<int32_t> a, Pack<int32_t> b) {
+  const Tag<int16_t> halves;
+  const Tag<int32_t> ints;
+  const auto difference = hn::Sub(hn::BitCast(halves, a.raw), hn::BitCast(halves, b.raw));
+  auto odd = hn::Zero(ints);
+  const auto even =
+      hn::ReorderWidenMulAccumulate(ints, difference, difference, hn::Zero(ints), odd);
+  const auto square = hn::RearrangeToOddPlusEven(even, odd);
+  // The root is far below 2^23, where adding that power leaves the nearest integer in the low bits.
+  // Taking off a half first makes it the floor, or one less at an exact square; either will do.
+  const Tag<float> reals;
+  const auto shifted =
+      hn::Add(hn::Sqrt(hn::ConvertTo(reals, square)), hn::Set(reals, 0x1p23F - 0.5F));
+  const Pack<int32_t> root = hn::Sub(hn::BitCast(ints, shifted), hn::Set(ints, 0x4b000000));
+  const Pack<int32_t> next = root + 1;
+  return choose(root * next < Pack<int32_t>(square), next, greater(root, 0));
+}
+
+SALVO_INLINE Pack<int64_t> floored_distance(const double* x, const double* y, Pack<int64_t> a,
+                                            Pack<int64_t> b, double factor, double offset) {
+  const Tag<double> reals;
+  const auto dx = hn::Sub(hn::GatherIndex(reals, x, a.raw), hn::GatherIndex(reals, x, b.raw));
+  const auto dy = hn::Sub(hn::GatherIndex(reals, y, a.raw), hn::GatherIndex(reals, y, b.raw));
+  const auto length = hn::Sqrt(hn::Add(hn::Mul(dx, dx), hn::Mul(dy, dy)));
+  const auto scaled = hn::Add(hn::Mul(length, hn::Set(reals, factor)), hn::Set(reals, offset));
+  return hn::ConvertTo(Tag<int64_t>(), hn::Floor(scaled));
+}
+
+template <class T>
+struct VectorLanes {
+  using Int = T;
+  using Vec = Pack<T>;
+  using Mask = PackMask<T>;
+  static constexpr int width = static_cast<int>(hn::MaxLanes(Tag<T>()));
+  static_assert(width > 1 && width <= max_lanes);
+
+  static SALVO_INLINE Vec counting_from(int start) { return Vec(hn::Iota(Tag<T>(), 0)) + start; }
+  static SALVO_INLINE Vec load(const T* from) { return hn::LoadU(Tag<T>(), from); }
+  static SALVO_INLINE Vec gather(const T* array, Vec index) {
+    return hn::GatherIndex(Tag<T>(), array, index.raw);
+  }
+  static SALVO_INLINE void store(T* to, Vec value, int wanted) {
+    const Mask mask = counting_from(0) < wanted;
+    if constexpr (HWY_TARGET <= HWY_AVX3) {
+      hn::BlendedStore(value.raw, mask.raw, Tag<T>(), to);
+    } else {
+      // The masked store of AVX2 is microcoded on AMD processors.
+      hn::StoreU(choose(mask, value, load(to)).raw, Tag<T>(), to);
+    }
+  }
+  static SALVO_INLINE T first_of(Mask mask, Vec values) {
+    T lanes[width];
+    hn::StoreU(values.raw, Tag<T>(), lanes);
+    return lanes[hn::FindKnownFirstTrue(Tag<T>(), mask.raw)];
+  }
+};
+
+}  // namespace salvo::kernels::inline SALVO_TARGET

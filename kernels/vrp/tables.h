@@ -1,0 +1,123 @@
+// A routing instance as the kernels see it: integers only, with node 0 as the depot.
+#pragma once
+
+#include "kernels/core/arena.h"
+#include "kernels/core/random.h"
+
+namespace salvo::kernels::vrp {
+
+/// Names this problem to compiled_kernel().
+struct Problem;
+
+/// The short list of instantiations. All give the same search on an instance that they can hold.
+enum class Variant : int { plane32, matrix32, timed32, general64 };
+
+/// Loads only. Lengths are computed from packed coordinates, which needs no gathers.
+struct Plane32 {
+  using Int = int32_t;
+  static constexpr bool packed = true;
+  static constexpr bool timed = false;
+};
+
+/// Loads only, with a matrix.
+struct Matrix32 {
+  using Int = int32_t;
+  static constexpr bool packed = false;
+  static constexpr bool timed = false;
+};
+
+/// Every constraint, with a matrix.
+struct Timed32 {
+  using Int = int32_t;
+  static constexpr bool packed = false;
+  static constexpr bool timed = true;
+};
+
+/// Every constraint, with a matrix or with coordinates in double precision.
+struct General64 {
+  using Int = int64_t;
+  static constexpr bool packed = false;
+  static constexpr bool timed = true;
+};
+
+enum Constraint : int { capacity_constraint, time_constraint };
+
+enum Neighbourhood : int { relocate, exchange, two_opt, tails, reversed_tails, swap_star };
+inline constexpr int neighbourhood_count = swap_star + 1;
+
+/// The orders in which removed customers go back, besides a random one.
+enum Order : int { heaviest_first, farthest_first, closest_first };
+inline constexpr int order_count = closest_first + 1;
+
+inline constexpr int max_removed_limit = 128;
+
+struct RuinSettings {
+  int32_t longest_string;
+  int32_t strings_256ths;  ///< The number of strings is 1 + floor(uniform(0, this / 256)).
+  int32_t max_removed;
+  Chance split;           ///< That a string spares some customers in its middle.
+  int32_t spared_256ths;  ///< The mean number that it spares beyond the first.
+  Chance blink;           ///< That a customer passes over its cheapest place.
+};
+
+/// The first thing in the tables: every size and scalar.
+struct Shape {
+  int32_t nodes;
+  int32_t routes;
+  int32_t listed_neighbours;
+  int32_t sweep_neighbours;
+  int32_t insert_neighbours;  ///< 0: try every place.
+  bool has_matrix;
+  bool asymmetric;
+  bool timed;
+  int64_t capacity;
+  int64_t max_duration;
+  int64_t shortcut;  ///< The most by which a detour can shorten a route.
+  /// Without a matrix, an edge costs floor(length * length_factor + length_offset) * length_unit.
+  double length_factor;
+  double length_offset;
+  int64_t length_unit;
+  RuinSettings ruin;
+};
+
+inline namespace SALVO_TARGET {
+
+template <class Model>
+struct Tables {
+  using Int = typename Model::Int;
+
+  Int* site;  ///< What distance() takes for a node: its packed coordinates, or its number.
+  Int* demand;
+  Int* service;
+  Int* ready;
+  Int* due;
+  Int* neighbours;  ///< By node, nearest first, without the depot and the node itself.
+  Int* ranks;       ///< By Order and node.
+  Int* matrix;
+  Int* transposed;
+  double* x;
+  double* y;
+
+  static SALVO_INLINE Tables carve(Arena& arena, const Shape& shape) {
+    const int64_t n = shape.nodes;
+    const int64_t cells = shape.has_matrix ? n * n : 0;
+    const int64_t points = shape.has_matrix || Model::packed ? 0 : n;
+    arena.take<Shape>(1);
+    Tables tables{};
+    tables.site = arena.take<Int>(n);
+    tables.demand = arena.take<Int>(n);
+    tables.service = arena.take<Int>(Model::timed ? n : 0);
+    tables.ready = arena.take<Int>(Model::timed ? n : 0);
+    tables.due = arena.take<Int>(Model::timed ? n : 0);
+    tables.neighbours = arena.take<Int>(n * shape.listed_neighbours + max_lanes);
+    tables.ranks = arena.take<Int>(n * order_count);
+    tables.matrix = arena.take<Int>(cells);
+    tables.transposed = shape.asymmetric ? arena.take<Int>(cells) : tables.matrix;
+    tables.x = arena.take<double>(points);
+    tables.y = arena.take<double>(points);
+    return tables;
+  }
+};
+
+}  // namespace SALVO_TARGET
+}  // namespace salvo::kernels::vrp
