@@ -1,0 +1,82 @@
+cmake_minimum_required(VERSION 3.25)
+project(salvo VERSION 0.1.0 LANGUAGES CXX)
+
+option(SALVO_VECTORS "Build the AVX2 and AVX-512 kernels" ON)
+option(SALVO_CUDA "Build the cuda backend, if there is a toolkit" ON)
+option(SALVO_EMULATED "Build the emulated backend, if there is a toolkit" ON)
+option(SALVO_TESTS "Build the tests and benchmarks" ON)
+option(SALVO_WERROR "Treat warnings in the source as errors" OFF)
+set(SALVO_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+find_package(CLI11 CONFIG REQUIRED)
+find_package(fmt CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(tomlplusplus CONFIG REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# What all code shares. Fused multiply-adds would make results differ between processors.
+add_library(salvo_settings INTERFACE)
+target_include_directories(salvo_settings INTERFACE ${PROJECT_SOURCE_DIR} include)
+target_compile_options(salvo_settings INTERFACE
+                       "$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-math-errno>")
+target_link_libraries(salvo_settings INTERFACE fmt::fmt nlohmann_json::nlohmann_json)
+if(SALVO_SANITIZE)
+  target_compile_definitions(salvo_settings INTERFACE SALVO_SMALL_CODE)
+  target_compile_options(salvo_settings INTERFACE
+                         -fsanitize=${SALVO_SANITIZE} -fno-sanitize-recover=all)
+  target_link_options(salvo_settings INTERFACE -fsanitize=${SALVO_SANITIZE})
+endif()
+
+set(warnings -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${SALVO_WERROR}>:-Werror>)
+add_library(salvo_warnings INTERFACE)
+target_compile_options(salvo_warnings INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${warnings}>")
+
+include(cmake/Kernels.cmake)
+
+add_custom_target(salvo_commit BYPRODUCTS version.cpp
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
+          -DOUTPUT=${PROJECT_BINARY_DIR}/version.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Commit.cmake)
+
+add_library(salvo_kernels STATIC kernels/cpu/thread_population.cpp)
+target_link_libraries(salvo_kernels PUBLIC salvo_settings PRIVATE salvo_warnings OpenMP::OpenMP_CXX)
+salvo_compile_for(salvo_kernels kernels/cuda/device_population.cu cuda emulated)
+salvo_compile_for(salvo_kernels kernels/emulated/block.cpp emulated)
+salvo_compile_for(salvo_kernels kernels/emulated/runtime.cpp emulated)
+file(GLOB entries RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS kernels/*/entry.cpp)
+foreach(entry IN LISTS entries)
+  salvo_compile_for(salvo_kernels ${entry} ${SALVO_TARGETS})
+endforeach()
+
+file(GLOB_RECURSE host_sources CONFIGURE_DEPENDS host/*.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS host/cli/*.cpp)
+list(REMOVE_ITEM host_sources ${cli_sources})
+
+add_library(salvo STATIC ${host_sources} ${PROJECT_BINARY_DIR}/version.cpp)
+add_library(salvo::salvo ALIAS salvo)
+add_dependencies(salvo salvo_commit)
+target_link_libraries(salvo PUBLIC salvo_kernels
+                      PRIVATE salvo_warnings OpenMP::OpenMP_CXX OpenSSL::Crypto
+                              tomlplusplus::tomlplusplus ZLIB::ZLIB)
+
+add_executable(salvo_cli ${cli_sources})
+set_target_properties(salvo_cli PROPERTIES OUTPUT_NAME salvo)
+target_link_libraries(salvo_cli PRIVATE salvo salvo_warnings CLI11::CLI11)
+install(TARGETS salvo_cli)
+
+if(SALVO_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(bench)
+endif()

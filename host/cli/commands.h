@@ -1,0 +1,40 @@
+// The commands, apart from how their arguments are parsed. Each returns its exit status.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "host/problem.h"
+
+namespace salvo::cli {
+
+enum Status : uint8_t {
+  holds = 0,
+  fails = 1,
+  wrong_input = 2,
+  no_backend = 3,
+  internal_error = 70
+};
+
+/// Every command's arguments; each reads its own.
+struct Arguments {
+  std::string instance;
+  std::string solution;
+  Options options;
+  std::vector<std::string> settings;
+  std::string config;
+  std::vector<std::string> outputs;
+  std::string plot;
+  bool json = false;
+  bool quiet = false;
+  Monitor monitor;
+};
+
+Status solve(const Arguments& arguments);
+Status check(const Arguments& arguments);
+Status replay(const Arguments& arguments);
+Status devices();
+Status selftest(const Arguments& arguments);
+Status generate(const Generator& generator, const Arguments& arguments);
+
+}  // namespace salvo::cli

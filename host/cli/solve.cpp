@@ -1,0 +1,128 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "host/cli/commands.h"
+#include "host/cli/progress.h"
+#include "host/cli/signals.h"
+#include "host/io/output_file.h"
+#include "host/record.h"
+
+namespace salvo::cli {
+namespace {
+
+struct Output {
+  std::string path;
+  std::string format;
+};
+
+/// --set overrides --config.
+Options with_parameters(const Arguments& arguments) {
+  Options options = arguments.options;
+  if (!arguments.config.empty()) options.parameters = read_config(arguments.config);
+  for (const std::string& setting : arguments.settings) {
+    const size_t equals = setting.find('=');
+    const std::optional<double> value = parse_number(trimmed(setting.substr(equals + 1)));
+    if (equals == std::string::npos || !value) {
+      throw InputError("--set takes KEY=NUMBER, not " + quote(setting));
+    }
+    options.parameters[std::string(trimmed(setting.substr(0, equals)))] = *value;
+  }
+  return options;
+}
+
+/// Refuses before the search what could not be written after it.
+std::vector<Output> plan_outputs(const Arguments& arguments, const Problem& problem) {
+  std::vector<std::string_view> formats{".json"};
+  formats.insert(formats.end(), problem.formats.begin(), problem.formats.end());
+  std::vector<Output> outputs;
+  const auto add = [&](const std::string& path, std::span<const std::string_view> allowed) {
+    const std::string extension = upper_case(std::filesystem::path(path).extension().string());
+    const auto format = std::ranges::find(allowed, extension, upper_case);
+    if (format == allowed.end()) {
+      throw InputError(
+          fmt::format("{}: the name must end in {}", path, fmt::join(allowed, " or ")));
+    }
+    std::error_code absent;
+    if (std::filesystem::equivalent(path, arguments.instance, absent)) {
+      throw InputError(path + ": this would overwrite the instance");
+    }
+    require_writable(path);
+    outputs.push_back({path, std::string(*format)});
+  };
+  for (const std::string& path : arguments.outputs) add(path, formats);
+  constexpr std::string_view picture[] = {".svg"};
+  if (!arguments.plot.empty()) add(arguments.plot, picture);
+  return outputs;
+}
+
+/// Writes all that it can, and returns whether that was everything.
+bool write_outputs(const std::vector<Output>& outputs, const Instance& instance,
+                   const Json& record) {
+  bool all_written = true;
+  for (const auto& [path, format] : outputs) {
+    try {
+      if (format == ".json") {
+        write_file(path, record_text(record));
+      } else if (!record["solution"].is_null()) {
+        write_file(path, instance.render(record["solution"], format));
+      }
+    } catch (const InputError& error) {
+      fmt::print(stderr, "salvo: {}\n", error.what());
+      all_written = false;
+    }
+  }
+  return all_written;
+}
+
+std::string summary(const Instance& instance, const Json& record) {
+  const Json& run = record["run"];
+  const auto text = [&](const char* key) { return run[key].get<std::string>(); };
+  const int threads = run["threads"].get<int>();
+  return fmt::format(
+      "instance    {}: {}\n"
+      "objective   {:.15g} ({}, checked)\n"
+      "search      {}, {} iterations at width {} in {:.2f} s, stopped by {}\n"
+      "backend     {} ({}), {} thread{}\n"
+      "trajectory  {}\n",
+      instance.name(), instance.description(), record["objective"].get<double>(),
+      instance.evaluate(record["solution"]).description, text("algorithm"),
+      run["iterations"].get<int64_t>(), run["width"].get<int>(), run["seconds"].get<double>(),
+      text("stopped_by"), text("backend"), text("device"), threads, threads == 1 ? "" : "s",
+      text("trajectory"));
+}
+
+}  // namespace
+
+Status solve(const Arguments& arguments) {
+  const Options options = with_parameters(arguments);
+  const LoadedInstance loaded = load_instance(TextFile::read(arguments.instance), options);
+  const Instance& instance = *loaded.instance;
+  const std::vector<Output> outputs = plan_outputs(arguments, *loaded.problem);
+  const Job job = job_for(loaded, options);
+
+  ProgressDisplay display(arguments.quiet);
+  Monitor monitor = display.attached_to(arguments.monitor);
+  monitor.interrupted = &catch_signals();
+  const Json record = run_job(loaded, job, monitor);
+  display.clear();
+
+  const bool feasible = record["feasible"].get<bool>();
+  const bool all_written = write_outputs(outputs, instance, record);
+  if (!feasible) fmt::print(stderr, "salvo: {}\n", record["reason"].get<std::string>());
+  if (arguments.json || !all_written) {
+    fmt::print("{}", record_text(record));
+  } else if (feasible) {
+    // A solution that goes to no file would be lost.
+    if (arguments.outputs.empty()) {
+      fmt::print("{}\n", instance.render(record["solution"], loaded.problem->formats.front()));
+    }
+    fmt::print("{}", summary(instance, record));
+  }
+  if (!all_written) return wrong_input;
+  return feasible ? holds : fails;
+}
+
+}  // namespace salvo::cli

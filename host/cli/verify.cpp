@@ -1,0 +1,92 @@
+// The commands that test a claim: check and replay.
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "host/cli/commands.h"
+#include "host/cli/progress.h"
+#include "host/record.h"
+
+namespace salvo::cli {
+namespace {
+
+/// Where the record says, or else beside the record.
+std::string find_instance(const TextFile& file, const std::string& recorded) {
+  namespace fs = std::filesystem;
+  const fs::path folder = fs::path(file.path()).parent_path();
+  for (const fs::path& path :
+       {fs::path(recorded), folder / recorded, folder / fs::path(recorded).filename()}) {
+    if (std::error_code ignored; fs::is_regular_file(path, ignored)) return path;
+  }
+  file.fail(0, fmt::format("its instance {} is not there; name it with --instance", recorded));
+}
+
+}  // namespace
+
+Status check(const Arguments& arguments) {
+  const TextFile instance_file = TextFile::read(arguments.instance);
+  const TextFile file = TextFile::read(arguments.solution);
+  Options options = arguments.options;
+  if (file.looks_like_json()) adopt_reading_options(file, read_record(file), options);
+  const LoadedInstance loaded = load_instance(instance_file, options);
+  const Claim claim = read_claim(*loaded.instance, file);
+  const Evaluation evaluation = loaded.instance->evaluate(*claim.solution);
+
+  fmt::print("{}: {}\n", loaded.instance->name(), loaded.instance->description());
+  if (!evaluation.fault.empty()) {
+    fmt::print("infeasible: {}\n", evaluation.fault);
+    return fails;
+  }
+  if (claim.objective && std::abs(*claim.objective - evaluation.objective) > claim.tolerance) {
+    fmt::print("wrong objective: the file says {:.15g}, and the solution's is {:.15g}\n",
+               *claim.objective, evaluation.objective);
+    return fails;
+  }
+  fmt::print("feasible: objective {:.15g}, {}\n", evaluation.objective, evaluation.description);
+  return holds;
+}
+
+Status replay(const Arguments& arguments) {
+  const TextFile file = TextFile::read(arguments.solution);
+  const Json record = read_record(file);
+  const Job job = recorded_job(file, record, arguments.options);
+  const auto recorded = [&](const char* pointer) {
+    return reading(file, [&] { return record.at(Json::json_pointer(pointer)); });
+  };
+  const auto recorded_text = [&](const char* pointer) {
+    return reading(file, [&] { return recorded(pointer).get<std::string>(); });
+  };
+  const TextFile instance_file = TextFile::read(
+      arguments.instance.empty() ? find_instance(file, recorded_text("/instance/path"))
+                                 : arguments.instance);
+  if (instance_file.sha256() != recorded_text("/instance/sha256")) {
+    instance_file.fail(
+        0, fmt::format("this is not the instance of {}: its SHA-256 differs", file.path()));
+  }
+  const LoadedInstance loaded = load_instance(instance_file, job.options);
+  if (job.initial) reading(file, [&] { return loaded.instance->normalised(*job.initial); });
+
+  ProgressDisplay display(arguments.quiet);
+  const Json again = run_job(loaded, job, display.attached_to(arguments.monitor));
+  display.clear();
+  for (const char* pointer : {"/run/trajectory", "/feasible", "/objective", "/solution"}) {
+    // Parsing again forgets the order of keys, which another tool may have changed.
+    const auto was = nlohmann::json::parse(recorded(pointer).dump());
+    const auto is = nlohmann::json::parse(again.at(Json::json_pointer(pointer)).dump());
+    if (was == is) continue;
+    fmt::print("the replay differs: {} was {} and is {}\n", pointer + 1, quote(was.dump()),
+               quote(is.dump()));
+    if (recorded("/commit") != again["commit"]) {
+      fmt::print("the result is from commit {}, and this build from {}\n",
+                 recorded("/commit").dump(), again["commit"].dump());
+    }
+    return fails;
+  }
+  const Json& run = again["run"];
+  fmt::print("the replay agrees: trajectory {}, objective {}, {} iterations on {}\n",
+             run["trajectory"].get<std::string>(), again["objective"].dump(),
+             run["iterations"].dump(), run["backend"].get<std::string>());
+  return holds;
+}
+
+}  // namespace salvo::cli

@@ -1,0 +1,27 @@
+// A small SVG picture with a title, for every problem's plot.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace salvo {
+
+class Svg {
+ public:
+  /// Shapes go below this, under the title.
+  static constexpr double top = 70;
+
+  Svg(double width, double height, std::string_view title, std::string_view subtitle);
+
+  void add(std::string_view element);
+  void text(double x, double y, std::string_view attributes, std::string_view content);
+  [[nodiscard]] std::string finish() const;
+
+  /// Colours that differ clearly from those of nearby numbers.
+  static std::string colour(int number);
+
+ private:
+  std::string body_;
+};
+
+}  // namespace salvo

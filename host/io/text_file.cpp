@@ -1,0 +1,173 @@
+#include "host/io/text_file.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <openssl/sha.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+#include <filesystem>
+#include <memory>
+#include <nlohmann/json.hpp>
+
+#include "host/io/decoding.h"
+#include "salvo/error.h"
+
+namespace salvo {
+namespace {
+
+constexpr std::string_view blanks = " \t\f\v\n\x1a";
+
+std::string sha256_of(std::string_view bytes) {
+  std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
+  SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), digest.data());
+  return fmt::format("{:02x}", fmt::join(digest, ""));
+}
+
+}  // namespace
+
+TextFile TextFile::read(const std::string& path) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> owned(
+      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
+  FILE* const file = path == "-" ? stdin : owned.get();
+  std::string bytes;
+  std::array<char, size_t{1} << 16U> chunk{};
+  while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
+    bytes.append(chunk.data(), std::fread(chunk.data(), 1, chunk.size(), file));
+    if (bytes.size() > largest_file) throw InputError(path + ": the file is larger than 2 GB");
+  }
+  if (file == nullptr || std::ferror(file) != 0) {
+    throw InputError(fmt::format("{}: cannot read it: {}", path, std::strerror(errno)));
+  }
+  return {path, std::move(bytes)};
+}
+
+TextFile::TextFile(std::string path, std::string bytes)
+    : path_(std::move(path)), sha256_(sha256_of(bytes)) {
+  try {
+    text_ = decode_text(std::move(bytes));
+  } catch (const InputError& error) {
+    fail(0, error.what());
+  }
+  if (trimmed(text_).empty()) fail(0, "the file is empty");
+}
+
+std::string TextFile::stem() const {
+  const std::filesystem::path name(path_);
+  return (name.extension() == ".gz" ? name.stem() : name).stem().string();
+}
+
+std::vector<Line> TextFile::lines() const {
+  std::vector<Line> lines;
+  std::string_view rest = text_;
+  for (int number = 1; !rest.empty(); ++number) {
+    const size_t end = std::min(rest.find('\n'), rest.size() - 1) + 1;
+    const std::string_view text = trimmed(rest.substr(0, end));
+    if (!text.empty() && !text.starts_with('#') && !text.starts_with("//")) {
+      lines.push_back({number, text});
+    }
+    rest.remove_prefix(end);
+  }
+  return lines;
+}
+
+bool TextFile::looks_like_json() const { return trimmed(text_).starts_with('{'); }
+
+Json TextFile::json() const {
+  constexpr int deepest = 64;
+  try {
+    return Json::parse(text_, [&](int depth, Json::parse_event_t, Json&) {
+      if (depth > deepest) fail(0, "the JSON is nested too deeply");
+      return true;
+    });
+  } catch (const Json::parse_error& error) {
+    const std::string_view before = std::string_view(text_).substr(0, error.byte - 1);
+    const std::string_view message = error.what();
+    fail(1 + static_cast<int>(std::ranges::count(before, '\n')),
+         fmt::format("not valid JSON{}", message.substr(message.find(':'))));
+  } catch (const Json::exception& error) {
+    fail(0, error.what());
+  }
+}
+
+void TextFile::fail(int line, std::string_view cause) const {
+  throw InputError(line > 0 ? fmt::format("{}:{}: {}", path_, line, cause)
+                            : fmt::format("{}: {}", path_, cause));
+}
+
+double TextFile::number(int line, std::string_view word, std::string_view what) const {
+  const std::optional<double> value = parse_number(word);
+  if (!value) fail(line, fmt::format("{} must be a number, not {}", what, quote(word)));
+  if (std::abs(*value) > largest_value) {
+    fail(line, fmt::format("{} is {}, beyond the limit of {:g}", what, word, largest_value));
+  }
+  return *value;
+}
+
+double TextFile::amount(int line, std::string_view word, std::string_view what) const {
+  const double value = number(line, word, what);
+  if (value < 0) fail(line, fmt::format("{} must not be negative, but is {}", what, word));
+  return value;
+}
+
+int TextFile::integer(int line, std::string_view word, std::string_view what, int low,
+                      int high) const {
+  const std::optional<double> value = parse_number(word);
+  if (!value || *value != std::floor(*value) || *value < low || *value > high) {
+    fail(line, fmt::format("{} must be a whole number from {} to {}, not {}", what, low, high,
+                           quote(word)));
+  }
+  return static_cast<int>(*value);
+}
+
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::vector<std::string_view> words_of(std::string_view text) {
+  const auto is_blank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
+  std::vector<std::string_view> words;
+  for (const auto* end = text.begin();;) {
+    const auto* const begin = std::find_if_not(end, text.end(), is_blank);
+    if (begin == text.end()) return words;
+    end = std::find_if(begin, text.end(), is_blank);
+    words.emplace_back(begin, end);
+  }
+}
+
+std::string upper_case(std::string_view text) {
+  std::string upper(text);
+  for (char& c : upper) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return upper;
+}
+
+std::optional<double> parse_number(std::string_view word) {
+  if (word.starts_with('+')) word.remove_prefix(1);
+  double value = 0;
+  const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
+  if (error != std::errc() || end != word.end() || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+std::string without_controls(std::string_view text) {
+  std::string plain(text);
+  std::ranges::replace_if(
+      plain, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7f'; }, ' ');
+  return plain;
+}
+
+std::string quote(std::string_view text) {
+  size_t length = std::min<size_t>(text.size(), 40);
+  while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xc0U) == 0x80) {
+    ++length;
+  }
+  return fmt::format("'{}{}'", without_controls(text.substr(0, length)),
+                     length < text.size() ? "..." : "");
+}
+
+}  // namespace salvo

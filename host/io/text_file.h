@@ -1,0 +1,64 @@
+// The reading layer under every format: a file as clean UTF-8 lines, and errors that name a line.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/io/json.h"
+
+namespace salvo {
+
+/// Without its line end and the blanks around it. Never empty.
+struct Line {
+  int number;
+  std::string_view text;
+};
+
+/// Larger values would overflow the search's integers.
+inline constexpr double largest_value = 1e11;
+
+class TextFile {
+ public:
+  /// Reads "-" from standard input.
+  static TextFile read(const std::string& path);
+  /// Unpacks gzip, and converts UTF-16 and Latin-1.
+  TextFile(std::string path, std::string bytes);
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  /// The file's name without its folder and extensions.
+  [[nodiscard]] std::string stem() const;
+  /// Of the bytes as they are stored.
+  [[nodiscard]] const std::string& sha256() const { return sha256_; }
+  /// Leaves out blank lines and those that start with # or //.
+  [[nodiscard]] std::vector<Line> lines() const;
+  [[nodiscard]] bool looks_like_json() const;
+  [[nodiscard]] Json json() const;
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+  /// Throws InputError. Line 0 stands for the file as a whole.
+  [[noreturn]] void fail(int line, std::string_view cause) const;
+
+  // These fail with a message that calls the word `what`.
+  [[nodiscard]] double number(int line, std::string_view word, std::string_view what) const;
+  [[nodiscard]] double amount(int line, std::string_view word, std::string_view what) const;
+  [[nodiscard]] int integer(int line, std::string_view word, std::string_view what, int low,
+                            int high) const;
+
+ private:
+  std::string path_;
+  std::string sha256_;
+  std::string text_;
+};
+
+std::string_view trimmed(std::string_view text);
+std::vector<std::string_view> words_of(std::string_view text);
+std::string upper_case(std::string_view text);
+std::optional<double> parse_number(std::string_view word);
+/// In quotes, cut short and without control characters: fit for a message.
+std::string quote(std::string_view text);
+std::string without_controls(std::string_view text);
+
+}  // namespace salvo

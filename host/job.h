@@ -1,0 +1,23 @@
+// One search of one instance, from options to its record.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "host/problem.h"
+#include "host/search/search.h"
+
+namespace salvo {
+
+struct Job {
+  Options options;
+  std::optional<Json> initial;  ///< The solution to start from. It replaces options.initial.
+  std::optional<Recording> recording;
+};
+
+/// Reads options.initial.
+Job job_for(const LoadedInstance& loaded, const Options& options);
+
+/// Returns the result, with its solution checked from nothing.
+Json run_job(const LoadedInstance& loaded, const Job& job, const Monitor& monitor);
+
+}  // namespace salvo

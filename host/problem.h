@@ -1,0 +1,93 @@
+// What a problem supplies to the commands. host/problems.cpp lists the problems.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "host/io/text_file.h"
+#include "host/search/parameters.h"
+#include "host/search/reference.h"
+
+namespace salvo {
+
+/// A solution, recomputed from nothing.
+struct Evaluation {
+  double objective = 0;
+  std::string fault;        ///< The first constraint that it breaks; empty if it is feasible.
+  std::string description;  ///< A few words, such as "26 routes".
+};
+
+/// A solution as a file states it.
+struct Claim {
+  std::shared_ptr<const Json> solution;
+  std::optional<double> objective;
+  double tolerance = 0;  ///< Of the objective, which the file may have rounded.
+};
+
+/// A solution that does not fit its instance. Whoever read it adds the file's name.
+class MalformedSolution : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class Instance {
+ public:
+  virtual ~Instance() = default;
+
+  [[nodiscard]] virtual std::string name() const = 0;
+  /// Its size and every assumption made in reading it.
+  [[nodiscard]] virtual std::string description() const = 0;
+  [[nodiscard]] virtual std::vector<std::string> warnings() const = 0;
+  /// The `options` of a result.
+  [[nodiscard]] virtual Json options() const = 0;
+  /// Why no solution exists, where that is plain; otherwise empty.
+  [[nodiscard]] virtual std::string impossibility() const = 0;
+
+  /// `initial` may be null. The instance must outlive the space. Throws MalformedSolution.
+  [[nodiscard]] virtual std::unique_ptr<SearchSpace> search_space(const Parameters& parameters,
+                                                                  const Json* initial) const = 0;
+  /// Throws Json::exception or MalformedSolution if the solution has the wrong shape.
+  [[nodiscard]] virtual Evaluation evaluate(const Json& solution) const = 0;
+  /// The same solution as salvo writes it. Throws as evaluate() does.
+  [[nodiscard]] virtual Json normalised(const Json& solution) const = 0;
+  /// Reads the problem's own text format for solutions.
+  [[nodiscard]] virtual Claim read_solution(const TextFile& file) const = 0;
+  /// The content of a file with one of the problem's `formats`, or of a plot for ".svg".
+  [[nodiscard]] virtual std::string render(const Json& solution, std::string_view format) const = 0;
+};
+
+struct Generator {
+  std::string_view kind;
+  std::string_view help;
+  std::span<const Parameter> parameters;
+  std::string (*generate)(const Parameters& parameters, uint64_t seed);
+};
+
+struct TestCase {
+  std::string name;
+  std::unique_ptr<Reference> reference;
+};
+
+struct Problem {
+  std::string_view name;
+  bool (*recognises)(const TextFile& file);
+  std::unique_ptr<Instance> (*read)(const TextFile& file, const Options& options);
+  std::vector<std::string_view> formats;  ///< Extensions for --output, besides ".json".
+  std::span<const Parameter> parameters;
+  std::vector<Generator> generators;
+  /// Random instances of this size that between them use every kernel variant.
+  std::vector<TestCase> (*test_cases)(int elements, uint64_t seed);
+};
+
+std::span<const Problem> problems();
+
+struct LoadedInstance {
+  const Problem* problem;
+  std::string path;
+  std::string sha256;
+  std::unique_ptr<Instance> instance;
+};
+
+LoadedInstance load_instance(const TextFile& file, const Options& options);
+
+}  // namespace salvo

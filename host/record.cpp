@@ -1,0 +1,190 @@
+#include "host/record.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "host/search/machine.h"
+#include "host/version.h"
+
+namespace salvo {
+namespace {
+
+/// Whole numbers are written without a point.
+Json number(double value) {
+  constexpr double exact_below = 0x1p53;
+  if (value == std::floor(value) && std::abs(value) < exact_below) {
+    return static_cast<int64_t>(value);
+  }
+  return value;
+}
+
+Json seconds(double value) { return std::round(value * 1e6) / 1e6; }
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+template <class T>
+std::optional<T> unless_null(const Json& value) {
+  return value.is_null() ? std::nullopt : std::optional(value.get<T>());
+}
+
+Json run_record(const Run& run) {
+  const Outcome& outcome = run.outcome;
+  const Budget& budget = run.settings.budget;
+  Json parameters = Json::object();
+  for (const auto& [name, value] : run.parameters) parameters[name] = number(value);
+  Json pace = Json::array();
+  for (const auto [iteration, level] : outcome.pace) pace.push_back({iteration, level});
+  const char* const slurm_job = std::getenv("SLURM_JOB_ID");
+  return {{"algorithm", run.algorithm},
+          {"improvement", run.improvement},
+          {"parameters", parameters},
+          {"seed", run.settings.seed},
+          {"width", run.settings.width},
+          {"limits",
+           {{"time_limit", or_null(budget.seconds)},
+            {"iterations", or_null(budget.iterations)},
+            {"target", or_null(budget.target)}}},
+          {"iterations", outcome.iterations},
+          {"stopped_by", outcome.stopped_by},
+          {"trajectory", fmt::format("{:016x}", outcome.trajectory)},
+          {"backend", run.backend.name},
+          {"device", run.backend.description},
+          {"threads", run.backend.threads},
+          {"host", host_name()},
+          {"slurm_job", slurm_job == nullptr ? Json() : Json(slurm_job)},
+          {"seconds", seconds(run.seconds)},
+          {"reading_seconds", seconds(run.reading_seconds)},
+          {"startup_seconds", seconds(outcome.begin_seconds - run.reading_seconds)},
+          {"search_seconds", seconds(run.seconds - outcome.begin_seconds)},
+          {"resumed_from", 0},
+          {"moves_evaluated", outcome.moves_evaluated},
+          {"sweeps", outcome.sweeps},
+          {"kernel_launches", outcome.kernel_launches},
+          {"initial", or_null(run.initial)},
+          {"pace", pace}};
+}
+
+std::string on_one_line(const Json& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+void write_indented(std::string& text, const Json& value, size_t indent) {
+  const bool opens = value.is_object() ? !value.empty()
+                                       : value.is_array() && !value.empty() && value[0].is_object();
+  if (!opens) {
+    text += on_one_line(value);
+    return;
+  }
+  text += value.is_object() ? '{' : '[';
+  for (const auto& item : value.items()) {
+    text.append("\n").append(indent + 2, ' ');
+    if (value.is_object()) {
+      text += on_one_line(item.key()) + ": ";
+      write_indented(text, item.value(), indent + 2);
+    } else {
+      text += on_one_line(item.value());
+    }
+    text += ',';
+  }
+  text.back() = '\n';
+  text.append(indent, ' ').push_back(value.is_object() ? '}' : ']');
+}
+
+}  // namespace
+
+Json make_record(const LoadedInstance& loaded, const Run& run, const Json& solution,
+                 const Evaluation& evaluation) {
+  const bool feasible = evaluation.fault.empty();
+  Json history = Json::array();
+  for (const Progress& point : run.outcome.history) {
+    history.push_back({{"seconds", seconds(point.seconds)},
+                       {"iteration", point.iteration},
+                       {"objective", number(point.objective.value_or(0))}});
+  }
+  return {{"format", record_format},
+          {"version", version},
+          {"commit", commit},
+          {"problem", loaded.problem->name},
+          {"instance",
+           {{"name", loaded.instance->name()}, {"path", loaded.path}, {"sha256", loaded.sha256}}},
+          {"options", loaded.instance->options()},
+          {"feasible", feasible},
+          {"reason", feasible ? Json() : Json(evaluation.fault)},
+          {"objective", feasible ? number(evaluation.objective) : Json()},
+          {"bound", nullptr},
+          {"solution", solution},
+          {"run", run_record(run)},
+          {"history", history}};
+}
+
+std::string record_text(const Json& record) {
+  std::string text;
+  write_indented(text, record, 0);
+  return text + '\n';
+}
+
+Json read_record(const TextFile& file) {
+  Json record = file.json();
+  const int format = reading(file, [&] { return record.value("format", record_format); });
+  if (format > record_format) {
+    file.fail(0, fmt::format("this result has format {}, and salvo {} reads up to format {}",
+                             format, version, record_format));
+  }
+  return record;
+}
+
+void adopt_reading_options(const TextFile& file, const Json& record, Options& options) {
+  reading(file, [&] {
+    if (options.problem.empty()) options.problem = record.value("problem", "");
+    if (options.rounding.empty()) {
+      options.rounding = record.value("options", Json::object()).value("rounding", "");
+    }
+  });
+}
+
+Job recorded_job(const TextFile& file, const Json& record, Options options) {
+  adopt_reading_options(file, record, options);
+  return reading(file, [&] {
+    const Json& run = record.at("run");
+    const Json& limits = run.at("limits");
+    options.algorithm = run.at("algorithm").get<std::string>();
+    options.improvement = run.at("improvement").get<std::string>();
+    options.parameters = run.at("parameters").get<ParameterValues>();
+    options.seed = run.at("seed").get<uint64_t>();
+    options.width = run.at("width").get<int>();
+    options.time_limit = unless_null<double>(limits.at("time_limit"));
+    options.iterations = unless_null<int64_t>(limits.at("iterations"));
+    options.target = unless_null<double>(limits.at("target"));
+    options.initial = file.path();
+
+    Recording recording{
+        {}, run.at("iterations").get<int64_t>(), run.at("stopped_by").get<std::string>()};
+    for (const Json& mark : run.at("pace")) {
+      recording.pace.push_back({mark.at(0).get<int64_t>(), mark.at(1).get<int>()});
+    }
+    if (recording.stopped_by.empty()) file.fail(0, "run.stopped_by is empty");
+    Job job{options, std::nullopt, recording};
+    if (!run.at("initial").is_null()) job.initial = run.at("initial");
+    return job;
+  });
+}
+
+Claim read_claim(const Instance& instance, const TextFile& file) {
+  if (!file.looks_like_json()) return instance.read_solution(file);
+  const Json record = read_record(file);
+  return reading(file, [&] {
+    const Json& solution = record.at("solution");
+    if (solution.is_null()) file.fail(0, "this result holds no solution");
+    const auto objective = unless_null<double>(record.value("objective", Json()));
+    return Claim{std::make_shared<const Json>(instance.normalised(solution)), objective,
+                 1e-6 + 1e-12 * std::abs(objective.value_or(0))};
+  });
+}
+
+}  // namespace salvo

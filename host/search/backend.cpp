@@ -1,0 +1,137 @@
+#include "host/search/backend.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "host/io/text_file.h"
+#include "host/search/machine.h"
+#include "kernels/cpu/thread_population.h"
+
+namespace salvo {
+namespace {
+
+using kernels::Target;
+
+struct InstructionSet {
+  std::string_view option;
+  std::string_view title;
+  Target target;
+};
+
+constexpr std::array instruction_sets{InstructionSet{"avx512", "AVX-512", Target::avx512},
+                                      InstructionSet{"avx2", "AVX2", Target::avx2},
+                                      InstructionSet{"scalar", "scalar code", Target::scalar}};
+
+// Neither figure has been measured on a GPU. A block is assumed to be far slower than a core, so
+// that only many solutions at once pay.
+constexpr int width_per_thread_for_gpu = 32;
+constexpr int blocks_per_multiprocessor = 4;
+
+kernels::DeviceBackend device_backend([[maybe_unused]] Target target) {
+#ifdef SALVO_WITH_CUDA
+  if (target == Target::cuda) return kernels::device_backend<Target::cuda>();
+#endif
+#ifdef SALVO_WITH_EMULATED
+  if (target == Target::emulated) return kernels::device_backend<Target::emulated>();
+#endif
+  throw BackendError("this build leaves it out; it needs a CUDA toolkit when it is built");
+}
+
+Backend on_processor(std::string name, std::string_view highest, int threads) {
+  auto set = highest.empty()
+                 ? instruction_sets.begin()
+                 : std::ranges::find(instruction_sets, highest, &InstructionSet::option);
+  if (set == instruction_sets.end()) {
+    throw InputError(fmt::format("--isa must be avx512, avx2 or scalar, not {}", quote(highest)));
+  }
+  while (!kernels::processor_runs(set->target)) ++set;
+  return {.name = std::move(name),
+          .description = fmt::format("{}, {}", processor_name(), set->title),
+          .target = set->target,
+          .threads = threads,
+          .memory_bytes = physical_memory(),
+          .natural_width = threads};
+}
+
+Backend on_device(Target target, int index) {
+  const std::string name = target == Target::cuda ? "cuda" : "emulated";
+  try {
+    const std::vector<kernels::Device> devices = list_devices(target);
+    if (index < 0 || std::cmp_greater_equal(index, devices.size())) {
+      throw BackendError(fmt::format("there is no device {} among {}", index, devices.size()));
+    }
+    const kernels::Device& device = devices[static_cast<size_t>(index)];
+    if (!device.unusable.empty()) throw BackendError(device.name + ": " + device.unusable);
+    return {.name = name,
+            .description = device.name,
+            .target = target,
+            .device = index,
+            .memory_bytes = device.memory_bytes,
+            .natural_width =
+                target == Target::cuda ? device.multiprocessors * blocks_per_multiprocessor : 1};
+  } catch (const BackendError& error) {
+    throw BackendError(fmt::format("the {} backend cannot run: {}", name, error.what()));
+  }
+}
+
+/// For where a GPU is welcome but was not asked for.
+std::optional<Backend> if_usable(Target target, int index) {
+  try {
+    return on_device(target, index);
+  } catch (const BackendError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<kernels::Population> Backend::populate(const SearchSpace& space, int width) const {
+  kernels::Workload workload = space.workload(target);
+  const size_t bytes = workload.tables.size() + workload.state_bytes * static_cast<size_t>(width);
+  if (bytes > memory_bytes) {
+    throw InputError(fmt::format("a width of {} needs {} MB, and there are {} MB; lower --width",
+                                 width, bytes >> 20U, memory_bytes >> 20U));
+  }
+  if (target == Target::cuda || target == Target::emulated) {
+    return device_backend(target).make_population(std::move(workload), width, device);
+  }
+  return kernels::make_thread_population(std::move(workload), width, threads);
+}
+
+std::vector<kernels::Device> list_devices(Target target) {
+  return device_backend(target).list_devices();
+}
+
+Backend choose_backend(const Options& options) {
+  const int threads = options.threads.value_or(usable_cores());
+  Backend cpu = on_processor("cpu", options.isa, threads);
+  if (options.backend == "cpu") return cpu;
+  if (options.backend == "scalar") return on_processor("scalar", "scalar", threads);
+  if (options.backend == "cuda") return on_device(Target::cuda, options.device);
+  if (options.backend == "emulated") return on_device(Target::emulated, options.device);
+  if (options.backend != "auto") {
+    throw InputError(fmt::format("--backend must be auto, cuda, cpu, scalar or emulated, not {}",
+                                 quote(options.backend)));
+  }
+  if (options.width.value_or(0) < width_per_thread_for_gpu * threads) return cpu;
+  return if_usable(Target::cuda, options.device).value_or(cpu);
+}
+
+std::vector<Backend> usable_backends() {
+  const int threads = usable_cores();
+  std::vector<Backend> backends{on_processor("scalar", "scalar", threads)};
+  for (const InstructionSet& set : instruction_sets) {
+    if (set.target != Target::scalar && kernels::processor_runs(set.target)) {
+      backends.push_back(on_processor("cpu", set.option, threads));
+    }
+  }
+  for (const Target target : {Target::emulated, Target::cuda}) {
+    if (auto backend = if_usable(target, 0)) backends.push_back(std::move(*backend));
+  }
+  return backends;
+}
+
+}  // namespace salvo

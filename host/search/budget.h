@@ -1,0 +1,66 @@
+// When a search stops, and how far along its schedule it is.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace salvo {
+
+/// A schedule runs through this many levels, from 0.
+inline constexpr int schedule_levels = 256;
+
+/// From this iteration on, the schedule stood at this level.
+struct PaceMark {
+  int64_t iteration;
+  int level;
+};
+
+/// What a replay follows in place of the clock.
+struct Recording {
+  std::vector<PaceMark> pace;
+  int64_t iterations = 0;
+  std::string stopped_by;
+};
+
+/// The schedule follows the iterations if they are given, else the clock. With a target alone, it
+/// runs again and again over doubling numbers of iterations.
+struct Budget {
+  std::optional<double> seconds;
+  std::optional<int64_t> iterations;
+  std::optional<double> target;
+  std::optional<Recording> recording;
+
+  [[nodiscard]] bool follows_clock() const { return seconds && !iterations; }
+};
+
+/// Tells a controller at each epoch where the schedule stands.
+class Schedule {
+ public:
+  struct Position {
+    int level = 0;
+    bool restarts = false;
+  };
+
+  /// `first_round` is the iterations of the first round, and `seconds` when the search begins.
+  Schedule(Budget budget, int64_t first_round, double seconds);
+
+  Position at(int64_t iteration, double seconds);
+  [[nodiscard]] const std::vector<PaceMark>& pace() const { return pace_; }
+
+ private:
+  [[nodiscard]] int level_by_clock(int64_t iteration, double seconds) const;
+
+  Budget budget_;
+  double begin_seconds_;
+  int64_t round_begin_ = 0;
+  int64_t round_length_;
+  std::vector<PaceMark> pace_;
+};
+
+/// Falls or rises geometrically over the levels. It uses only roots and products, which every
+/// platform rounds alike.
+double geometric_at(int level, double first, double last);
+
+}  // namespace salvo

@@ -1,0 +1,77 @@
+#include "host/search/machine.h"
+
+#include <omp.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <filesystem>
+#include <fstream>
+#include <limits>
+
+#include "host/io/text_file.h"
+
+namespace salvo {
+namespace {
+
+namespace fs = std::filesystem;
+constexpr double unlimited = std::numeric_limits<double>::infinity();
+
+/// Version 2 has "quota period" in one file, and version 1 a file for each.
+double quota_in(const fs::path& group) {
+  double quota = 0;
+  double period = 0;
+  if (!(std::ifstream(group / "cpu.max") >> quota >> period)) {
+    std::ifstream(group / "cpu.cfs_quota_us") >> quota;
+    std::ifstream(group / "cpu.cfs_period_us") >> period;
+  }
+  return quota > 0 && period > 0 ? quota / period : unlimited;
+}
+
+/// The tightest quota of this process's groups and their ancestors.
+double cgroup_cores() {
+  double cores = unlimited;
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    const bool unified = line.starts_with("0::");
+    if (!unified && line.find(":cpu,") == std::string::npos &&
+        line.find(":cpu:") == std::string::npos) {
+      continue;
+    }
+    fs::path group = unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/cpu";
+    cores = std::min(cores, quota_in(group));
+    for (const fs::path& part : fs::path(line.substr(line.rfind(':') + 1)).relative_path()) {
+      cores = std::min(cores, quota_in(group /= part));
+    }
+  }
+  return cores;
+}
+
+}  // namespace
+
+int usable_cores() {
+  return static_cast<int>(std::min<double>(omp_get_num_procs(), std::ceil(cgroup_cores())));
+}
+
+size_t physical_memory() {
+  return static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<size_t>(sysconf(_SC_PAGESIZE));
+}
+
+std::string processor_name() {
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    if (line.starts_with("model name")) {
+      return std::string(trimmed(std::string_view(line).substr(line.find(':') + 1)));
+    }
+  }
+  return "unknown processor";
+}
+
+std::string host_name() {
+  std::array<char, 256> name{};
+  gethostname(name.data(), name.size() - 1);
+  return name.data();
+}
+
+}  // namespace salvo

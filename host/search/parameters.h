@@ -1,0 +1,44 @@
+// Named numbers that tune a search or a generator, each with a default, a range and a line of help.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace salvo {
+
+struct Parameter {
+  enum Kind : uint8_t { real, whole };
+
+  std::string_view name;
+  Kind kind;
+  double standard;
+  double low;
+  double high;
+  std::string_view help;
+};
+
+using ParameterValues = std::map<std::string, double>;
+
+class Parameters {
+ public:
+  /// Throws InputError for an unknown name or a value out of range.
+  Parameters(std::span<const Parameter> declared, const ParameterValues& chosen);
+
+  [[nodiscard]] double real(const std::string& name) const { return values_.at(name); }
+  [[nodiscard]] int whole(const std::string& name) const { return static_cast<int>(real(name)); }
+  /// As a kernels::Chance.
+  [[nodiscard]] int32_t chance(const std::string& name) const;
+  [[nodiscard]] const ParameterValues& values() const { return values_; }
+
+ private:
+  ParameterValues values_;
+};
+
+/// The lines of a TOML file of `name = value`.
+ParameterValues read_config(const std::string& path);
+
+}  // namespace salvo

@@ -1,0 +1,137 @@
+#include "host/search/reference.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+#include "host/search/penalties.h"
+
+namespace salvo {
+namespace {
+
+using kernels::Burst;
+using kernels::Rule;
+using kernels::Scope;
+using kernels::Summary;
+using kernels::Task;
+
+class Harness {
+ public:
+  Harness(const Reference& reference, std::span<const Backend> backends, int width, uint64_t seed)
+      : reference_(reference), backends_(backends) {
+    kernels::Random random(seed, 0, 0);
+    for (int solution = 0; solution < width; ++solution) {
+      codes_.push_back(reference.random_code(random, false));
+      partial_codes_.push_back(reference.random_code(random, true));
+    }
+    for (const Backend& backend : backends) {
+      populations_.push_back(backend.populate(reference.space(), width));
+    }
+    // Low prices let moves into and out of infeasibility both win.
+    const Scales scales = reference.space().scales();
+    for (size_t k = 0; k < scales.prices.size(); ++k) {
+      base_.penalties[k] = penalty_for(scales.prices[k].initial / 16, scales);
+    }
+    base_.seed = seed;
+    base_.temperature_256ths = std::llround(256 * scales.typical_delta);
+    base_.descent_margin = std::llround(scales.typical_delta);
+    base_.descent_chance = kernels::certain / 2;
+  }
+
+  void compare_insertion() {
+    std::vector<int64_t> expected;
+    for (const Code& code : partial_codes_) {
+      expected.push_back(reference_.cost_after_insertion(code, base_.penalties));
+    }
+    Burst nothing = base_;
+    nothing.task = Task::descend;
+    compare("cheapest insertion", partial_codes_, nothing, expected);
+  }
+
+  void compare_sweeps(int neighbourhood) {
+    const std::string_view name = reference_.neighbourhoods()[static_cast<size_t>(neighbourhood)];
+    std::vector<int64_t> expected;
+    for (const Code& code : codes_) {
+      expected.push_back(reference_.cost_after_best_move(code, neighbourhood, base_.penalties));
+    }
+    Burst burst = base_;
+    burst.task = Task::descend;
+    burst.steps = 1;
+    burst.descent = {Rule::best, Scope::whole, 1U << neighbourhood, 1};
+    compare(fmt::format("best {}", name), codes_, burst, expected);
+    burst.descent = {Rule::multiple, Scope::near, 1U << neighbourhood, 2};
+    compare(fmt::format("multiple near {}", name), codes_, burst, {});
+  }
+
+  void compare_searches(int steps) {
+    Burst burst = base_;
+    burst.steps = steps;
+    for (const Rule rule : {Rule::multiple, Rule::best, Rule::first}) {
+      burst.descent.rule = rule;
+      compare(fmt::format("search under rule {}", static_cast<int>(rule)), codes_, burst, {});
+    }
+  }
+
+  [[nodiscard]] const Comparison& outcome() const { return outcome_; }
+
+ private:
+  void compare(std::string_view what, std::span<const Code> codes, const Burst& burst,
+               std::span<const int64_t> expected) {
+    Burst load = base_;
+    load.task = Task::load;
+    std::span<const Summary> first;
+    for (size_t index = 0; index < backends_.size(); ++index) {
+      kernels::Population& population = *populations_[index];
+      population.write_codes(codes);
+      population.run(load);
+      const std::span<const Summary> summaries = population.run(burst);
+      if (index == 0) first = summaries;
+      for (size_t i = 0; i < summaries.size(); ++i) {
+        const auto expect = [&](std::string_view figure, auto found, auto wanted) {
+          ++outcome_.checks;
+          if (std::cmp_equal(found, wanted)) return;
+          outcome_.faults.push_back(fmt::format("{} ({}), {}, solution {}: {} is {}, not {}",
+                                                backends_[index].name, backends_[index].description,
+                                                what, i, figure, found, wanted));
+        };
+        const Summary& summary = summaries[i];
+        const Code code = population.read_code(static_cast<int>(i));
+        expect("the number of wrong deltas", summary.wrong_deltas, 0);
+        if (!expected.empty()) expect("the cost", summary.cost, expected[i]);
+        if (burst.task == Task::descend) {
+          expect("the cost held", summary.cost, reference_.cost(code, base_.penalties));
+        } else {
+          constexpr kernels::Penalty unpriced[kernels::max_constraints];
+          expect("the best cost", summary.best.cost, reference_.cost(code, unpriced));
+        }
+        if (index == 0) continue;
+        expect("the trajectory", summary.trajectory, first[i].trajectory);
+        expect("the number of moves", summary.moves_evaluated, first[i].moves_evaluated);
+      }
+    }
+  }
+
+  const Reference& reference_;
+  std::span<const Backend> backends_;
+  std::vector<std::unique_ptr<kernels::Population>> populations_;
+  std::vector<Code> codes_;
+  std::vector<Code> partial_codes_;
+  Burst base_;
+  Comparison outcome_;
+};
+
+}  // namespace
+
+Comparison compare_with_reference(const Reference& reference, std::span<const Backend> backends,
+                                  int width, int steps, uint64_t seed) {
+  Harness harness(reference, backends, width, seed);
+  harness.compare_insertion();
+  for (int index = 0; std::cmp_less(index, reference.neighbourhoods().size()); ++index) {
+    harness.compare_sweeps(index);
+  }
+  if (reference.space().scales().elements > 0) harness.compare_searches(steps);
+  return harness.outcome();
+}
+
+}  // namespace salvo

@@ -1,0 +1,42 @@
+// The naive counterpart of a problem's kernels, and the harness that compares the two.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "host/search/backend.h"
+#include "kernels/core/random.h"
+
+namespace salvo {
+
+/// Shares no code with the kernels: it makes each move, and costs the outcome from nothing.
+class Reference {
+ public:
+  using Prices = std::span<const kernels::Penalty, kernels::max_constraints>;
+
+  virtual ~Reference() = default;
+
+  [[nodiscard]] virtual const SearchSpace& space() const = 0;
+  [[nodiscard]] virtual std::span<const std::string_view> neighbourhoods() const = 0;
+  /// Need not be feasible. If `partial`, one element is left out.
+  [[nodiscard]] virtual Code random_code(kernels::Random& random, bool partial) const = 0;
+  /// With penalties. Throws std::logic_error unless the code has every element once.
+  [[nodiscard]] virtual int64_t cost(const Code& code, Prices prices) const = 0;
+  /// The least cost that one move, or none, reaches.
+  [[nodiscard]] virtual int64_t cost_after_best_move(const Code& code, int neighbourhood,
+                                                     Prices prices) const = 0;
+  [[nodiscard]] virtual int64_t cost_after_insertion(const Code& partial, Prices prices) const = 0;
+};
+
+struct Comparison {
+  int checks = 0;
+  std::vector<std::string> faults;
+};
+
+/// On `width` random solutions, compares every kernel of each backend with the reference, and
+/// `steps` steps of search under each rule with the first backend's.
+Comparison compare_with_reference(const Reference& reference, std::span<const Backend> backends,
+                                  int width, int steps, uint64_t seed);
+
+}  // namespace salvo

@@ -1,0 +1,155 @@
+#include "host/search/search.h"
+
+#include <algorithm>
+#include <stdexcept>
+#include <tuple>
+
+#include "kernels/core/random.h"
+
+namespace salvo {
+namespace {
+
+/// Short enough for a time limit, a signal and a display's watchdog.
+constexpr double launch_seconds = 0.01;
+constexpr int64_t first_round_per_element = 100;
+
+}  // namespace
+
+double seconds_since_start(const Monitor& monitor) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - monitor.started).count();
+}
+
+Search::Search(const SearchSpace& space, const Backend& backend, SearchSettings settings,
+               Monitor monitor)
+    : space_(space),
+      settings_(std::move(settings)),
+      monitor_(std::move(monitor)),
+      population_(backend.populate(space, settings_.width)),
+      schedule_(settings_.budget, first_round_per_element * (space.scales().elements + 1),
+                seconds_since_start(monitor_)) {
+  outcome_.begin_seconds = seconds_since_start(monitor_);
+  if (space.scales().elements == 0) outcome_.stopped_by = "optimal";
+}
+
+void Search::load(std::span<const Code> codes, kernels::Burst burst) {
+  bank_summaries();
+  population_->write_codes(codes);
+  burst.task = kernels::Task::load;
+  burst.steps = 0;
+  launch(burst);
+}
+
+bool Search::goes_on() {
+  const Budget& budget = settings_.budget;
+  if (budget.target && !budget.recording && best_score_ && best_score_->violation == 0) {
+    if (!best_found_.objective) best_found_.objective = space_.objective(outcome_.best);
+    if (*best_found_.objective <= *budget.target) outcome_.stopped_by = "target";
+  }
+  return !is_out_of_budget();
+}
+
+Schedule::Position Search::position() {
+  return schedule_.at(iteration(), seconds_since_start(monitor_));
+}
+
+void Search::iterate(kernels::Burst burst) {
+  const Budget& budget = settings_.budget;
+  const int64_t last =
+      budget.recording ? budget.recording->iterations : budget.iterations.value_or(INT64_MAX);
+  const int64_t end = std::min(iteration() + burst.steps, last);
+  burst.task = kernels::Task::iterate;
+  burst.descent.rule = settings_.rule;
+  while (iteration() < end && !is_out_of_budget()) {
+    burst.steps = static_cast<int32_t>(
+        std::clamp(steps_per_launch_, 1.0, static_cast<double>(end - iteration())));
+    const double before = seconds_since_start(monitor_);
+    launch(burst);
+    const double fitting = burst.steps * launch_seconds / (seconds_since_start(monitor_) - before);
+    steps_per_launch_ = std::min(fitting, 4 * std::max(steps_per_launch_, 1.0));
+  }
+}
+
+Outcome Search::finish() {
+  bank_summaries();
+  report(true);
+  outcome_.kernel_launches = population_->kernel_launches();
+  outcome_.pace = schedule_.pace();
+  return std::move(outcome_);
+}
+
+void Search::launch(kernels::Burst burst) {
+  burst.seed = settings_.seed;
+  burst.first_step = iteration();
+  summaries_ = population_->run(burst);
+  outcome_.iterations += burst.steps;
+  for (const kernels::Summary& summary : summaries_) {
+    if (summary.wrong_deltas != 0) throw std::logic_error("a move did not cost what was predicted");
+  }
+  keep_best();
+  report(false);
+}
+
+/// The order is total, so the outcome does not depend on where launches end.
+void Search::keep_best() {
+  const auto rank = [](const kernels::Score& score, int holder) {
+    return std::tuple(score.violation, score.cost, score.step, holder);
+  };
+  bool improved = false;
+  for (int solution = 0; const kernels::Summary& summary : summaries_) {
+    if (!best_score_ || rank(summary.best, solution) < rank(*best_score_, best_holder_)) {
+      best_score_ = summary.best;
+      best_holder_ = solution;
+      improved = true;
+    }
+    ++solution;
+  }
+  if (!improved || !best_score_) return;
+  outcome_.best = population_->read_code(best_holder_);
+  best_found_ = {seconds_since_start(monitor_), best_score_->step, std::nullopt};
+  best_is_reported_ = best_score_->violation != 0;
+}
+
+/// Reports grow rarer with time, which keeps the history of a long run short.
+void Search::report(bool regardless) {
+  const double now = seconds_since_start(monitor_);
+  std::vector<Progress>& history = outcome_.history;
+  if (!best_is_reported_ && (regardless || history.empty() || now > 1.02 * last_report_)) {
+    if (!best_found_.objective) best_found_.objective = space_.objective(outcome_.best);
+    if (history.empty() || best_found_.objective < history.back().objective) {
+      history.push_back(best_found_);
+    }
+    best_is_reported_ = true;
+    last_report_ = now;
+  }
+  if (monitor_.on_progress) {
+    monitor_.on_progress(
+        {now, iteration(), history.empty() ? std::nullopt : history.back().objective});
+  }
+}
+
+void Search::bank_summaries() {
+  for (const kernels::Summary& summary : summaries_) {
+    outcome_.trajectory = kernels::fold(outcome_.trajectory, summary.trajectory);
+    outcome_.moves_evaluated += summary.moves_evaluated;
+    outcome_.sweeps += summary.sweeps;
+  }
+  summaries_ = {};
+}
+
+bool Search::is_out_of_budget() {
+  const Budget& budget = settings_.budget;
+  std::string& reason = outcome_.stopped_by;
+  if (!reason.empty()) return true;
+  if (monitor_.interrupted != nullptr && monitor_.interrupted->load()) {
+    reason = "signal";
+  } else if (budget.recording) {
+    if (iteration() >= budget.recording->iterations) reason = budget.recording->stopped_by;
+  } else if (budget.iterations && iteration() >= *budget.iterations) {
+    reason = "iterations";
+  } else if (budget.seconds && seconds_since_start(monitor_) >= *budget.seconds) {
+    reason = "time";
+  }
+  return !reason.empty();
+}
+
+}  // namespace salvo

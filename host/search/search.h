@@ -1,0 +1,77 @@
+// What every controller shares: bursts that keep to the clock, the best solution so far, the
+// trajectory, and the reason for stopping.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "host/search/backend.h"
+#include "host/search/budget.h"
+
+namespace salvo {
+
+struct SearchSettings {
+  Budget budget;
+  kernels::Rule rule = kernels::Rule::multiple;
+  uint64_t seed = 1;
+  int width = 1;
+};
+
+struct Outcome {
+  Code best;
+  int64_t iterations = 0;
+  std::string stopped_by;
+  uint64_t trajectory = 0;
+  uint64_t moves_evaluated = 0;
+  int64_t sweeps = 0;
+  int64_t kernel_launches = 0;
+  double begin_seconds = 0;
+  std::vector<PaceMark> pace;
+  std::vector<Progress> history;
+};
+
+double seconds_since_start(const Monitor& monitor);
+
+class Search {
+ public:
+  Search(const SearchSpace& space, const Backend& backend, SearchSettings settings,
+         Monitor monitor);
+
+  [[nodiscard]] const SearchSpace& space() const { return space_; }
+  [[nodiscard]] const SearchSettings& settings() const { return settings_; }
+  [[nodiscard]] int64_t iteration() const { return outcome_.iterations; }
+  [[nodiscard]] std::span<const kernels::Summary> summaries() const { return summaries_; }
+
+  /// Replaces every solution. Only the burst's penalties matter.
+  void load(std::span<const Code> codes, kernels::Burst burst);
+  /// Call between epochs. False once any limit is met.
+  bool goes_on();
+  Schedule::Position position();
+  /// Takes burst.steps iterations in as many launches as the clock needs, or fewer at a limit.
+  void iterate(kernels::Burst burst);
+  void adopt(std::span<const kernels::Adoption> adoptions) { population_->adopt(adoptions); }
+  Outcome finish();
+
+ private:
+  void launch(kernels::Burst burst);
+  void keep_best();
+  void report(bool regardless);
+  void bank_summaries();
+  bool is_out_of_budget();
+
+  const SearchSpace& space_;
+  SearchSettings settings_;
+  Monitor monitor_;
+  std::unique_ptr<kernels::Population> population_;
+  std::span<const kernels::Summary> summaries_;
+  Schedule schedule_;
+  Outcome outcome_;
+  std::optional<kernels::Score> best_score_;
+  int best_holder_ = 0;
+  Progress best_found_;  ///< Its objective is worked out only when someone asks.
+  bool best_is_reported_ = true;
+  double last_report_ = 0;
+  double steps_per_launch_ = 1;
+};
+
+}  // namespace salvo

@@ -1,0 +1,42 @@
+// All that a controller knows of a problem.
+#pragma once
+
+#include <array>
+
+#include "host/io/json.h"
+#include "kernels/core/population.h"
+
+namespace salvo {
+
+using kernels::Code;
+
+/// Of one unit of violation, in the kernels' cost units.
+struct PriceRange {
+  double initial = 1;
+  double highest = 1;
+};
+
+struct Scales {
+  int elements = 0;          ///< Customers, jobs or trips.
+  double typical_delta = 1;  ///< The unit of temperatures, in the kernels' cost units.
+  std::array<PriceRange, kernels::max_constraints> prices;
+  int64_t penalty_ceiling = 0;  ///< A single penalty saturates here, so that sums cannot overflow.
+  int64_t product_ceiling = 0;  ///< The same for the product inside it.
+};
+
+/// An instance in integers, with a solution to start from.
+class SearchSpace {
+ public:
+  virtual ~SearchSpace() = default;
+
+  [[nodiscard]] virtual Scales scales() const = 0;
+  [[nodiscard]] virtual kernels::Workload workload(kernels::Target target) const = 0;
+  /// May be partial: loading completes it.
+  [[nodiscard]] virtual Code start() const = 0;
+  /// In the file's own units.
+  [[nodiscard]] virtual double objective(const Code& code) const = 0;
+  /// The `solution` of a result.
+  [[nodiscard]] virtual Json decode(const Code& code) const = 0;
+};
+
+}  // namespace salvo

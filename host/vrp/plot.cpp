@@ -1,0 +1,62 @@
+#include "host/vrp/plot.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "host/io/svg.h"
+#include "host/vrp/evaluation.h"
+#include "host/vrp/geometry.h"
+
+namespace salvo::vrp {
+
+std::string plot(const Instance& instance, const Routes& routes) {
+  constexpr double side = 900;
+  constexpr double margin = 24;
+  const std::vector<Point> points = points_of(instance);
+  const Box box = bounding_box(points);
+  const double extent = std::max(box.width(), box.height());
+  const double zoom = extent > 0 ? side / extent : 0;
+  const auto place = [&](int node) {
+    const Point& point = points[static_cast<size_t>(node)];
+    return Point{margin + (side - box.width() * zoom) / 2 + (point.x - box.low.x) * zoom,
+                 Svg::top + margin / 2 + (box.high.y - point.y) * zoom};
+  };
+  const auto pair = [&](int node) {
+    return fmt::format("{:.1f},{:.1f}", place(node).x, place(node).y);
+  };
+  const double radius = std::clamp(70 / std::sqrt(instance.size()), 0.6, 4.0);
+
+  const Evaluation evaluation = evaluate(instance, routes);
+  Svg svg(side + 2 * margin, Svg::top + box.height() * zoom + 1.5 * margin, instance.name,
+          fmt::format("Cost {:.10g}, {}, {} customers. Dashed: to and from the depot.{}",
+                      evaluation.objective, evaluation.description, instance.size() - 1,
+                      instance.has_points ? "" : " Positions are estimated from the matrix."));
+  // Legs to the depot go underneath and faint, or they would hide the routes near it.
+  const double faintness = std::clamp(20.0 / static_cast<double>(routes.size() + 1), 0.1, 0.6);
+  for (int number = 0; const std::vector<int>& route : routes) {
+    svg.add(fmt::format(R"(<polyline points="{} {} {}" fill="none" stroke="{}" opacity="{:.2f}" )"
+                        R"(stroke-width="{:.1f}" stroke-dasharray="4 4"/>)",
+                        pair(route.front()), pair(0), pair(route.back()), Svg::colour(number++),
+                        faintness, radius / 2.5));
+  }
+  for (int number = 0; const std::vector<int>& route : routes) {
+    std::string path;
+    std::string dots;
+    for (const int customer : route) {
+      path += pair(customer) + ' ';
+      dots += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", place(customer).x,
+                          place(customer).y, radius);
+    }
+    const std::string colour = Svg::colour(number++);
+    svg.add(fmt::format(R"(<g fill="{0}"><title>Route {1}: {2} customers</title><polyline )"
+                        R"(points="{3}" fill="none" stroke="{0}" stroke-width="{4:.1f}"/>{5}</g>)",
+                        colour, number, route.size(), path, std::max(radius / 2, 0.5), dots));
+  }
+  svg.add(fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="14" height="14" stroke="white">)"
+                      R"(<title>Depot</title></rect>)",
+                      place(0).x - 7, place(0).y - 7));
+  return svg.finish();
+}
+
+}  // namespace salvo::vrp

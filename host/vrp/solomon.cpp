@@ -1,0 +1,83 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "host/vrp/readers.h"
+
+namespace salvo::vrp {
+namespace {
+
+bool starts_with_number(const Line& line) {
+  const std::vector<std::string_view> words = words_of(line.text);
+  return !words.empty() && parse_number(words[0]).has_value();
+}
+
+auto find_heading(const std::vector<Line>& lines, std::string_view heading) {
+  return std::ranges::find_if(lines, [&](const Line& line) {
+    return line.text.size() == heading.size() && upper_case(line.text) == heading;
+  });
+}
+
+}  // namespace
+
+void read_window(const TextFile& file, int line, std::string_view ready, std::string_view due,
+                 Node& node) {
+  node.ready = file.amount(line, ready, "a ready time");
+  node.due = file.amount(line, due, "a due time");
+  if (node.due < node.ready) {
+    file.fail(line, fmt::format("the time window closes at {}, before it opens at {}", due, ready));
+  }
+}
+
+bool is_solomon(const TextFile& file) {
+  const std::vector<Line> lines = file.lines();
+  return find_heading(lines, "VEHICLE") != lines.end();
+}
+
+Instance read_solomon(const TextFile& file) {
+  const std::vector<Line> lines = file.lines();
+  const auto vehicle = find_heading(lines, "VEHICLE");
+  const auto customer = find_heading(lines, "CUSTOMER");
+  if (customer == lines.end() || customer < vehicle) {
+    file.fail(vehicle->number, "no CUSTOMER table follows");
+  }
+  Instance instance;
+  instance.name = vehicle == lines.begin() ? "" : std::prev(vehicle)->text;
+  instance.rounding = Rounding::trunc1;
+
+  const auto fleet = std::find_if(vehicle, customer, starts_with_number);
+  const std::vector<std::string_view> sizes = words_of(fleet->text);
+  if (sizes.size() != 2) file.fail(fleet->number, "expected the vehicles' number and capacity");
+  instance.vehicles = file.integer(fleet->number, sizes[0], "the number of vehicles", 1, INT32_MAX);
+  instance.capacity = file.amount(fleet->number, sizes[1], "the capacity");
+
+  auto row = std::find_if(customer, lines.end(), starts_with_number);
+  if (row == lines.end()) file.fail(customer->number, "the table has no rows");
+  if (lines.end() - row > max_nodes) {
+    file.fail(customer->number, fmt::format("the table has more than {} rows", max_nodes));
+  }
+  instance.nodes.resize(static_cast<size_t>(lines.end() - row));
+  std::vector<bool> seen(instance.nodes.size());
+  for (; row != lines.end(); ++row) {
+    const int line = row->number;
+    const std::vector<std::string_view> words = words_of(row->text);
+    if (words.size() != 7) {
+      file.fail(line, fmt::format("expected 7 values (number, x, y, demand, ready, due, service) "
+                                  "and found {}",
+                                  words.size()));
+    }
+    const auto id = static_cast<size_t>(
+        file.integer(line, words[0], "a customer's number", 0, instance.size() - 1));
+    if (seen[id]) file.fail(line, fmt::format("customer {} is listed twice", id));
+    seen[id] = true;
+    Node& node = instance.nodes[id];
+    node.point = {file.number(line, words[1], "x"), file.number(line, words[2], "y")};
+    node.demand = file.amount(line, words[3], "a demand");
+    read_window(file, line, words[4], words[5], node);
+    node.service = file.amount(line, words[6], "a service time");
+    if (id == 0 && node.demand != 0) file.fail(line, "the depot must have no demand");
+  }
+  return instance;
+}
+
+}  // namespace salvo::vrp

@@ -1,0 +1,17 @@
+// Lays an instance out for the kernels of one target.
+#pragma once
+
+#include "host/vrp/neighbours.h"
+#include "kernels/core/population.h"
+#include "kernels/vrp/tables.h"
+
+namespace salvo::vrp {
+
+/// Whether the kernels will count in 32 bits. It is the same for every target.
+bool runs_narrow(const ScaledInstance& instance);
+
+/// `shape` has the search's settings; the rest of it is filled in from the instance.
+kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours& neighbours,
+                                kernels::vrp::Shape shape, kernels::Target target);
+
+}  // namespace salvo::vrp

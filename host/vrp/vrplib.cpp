@@ -1,0 +1,274 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "host/vrp/readers.h"
+#include "host/vrp/vrplib_layout.h"
+
+namespace salvo::vrp {
+namespace {
+
+using Words = std::vector<std::string_view>;
+
+/// Which cells a matrix format lists, row by row. A triangle by columns is its mirror by rows.
+struct MatrixFormat {
+  std::string_view name;
+  bool below;
+  bool diagonal;
+  bool above;
+};
+
+constexpr std::array<MatrixFormat, 9> matrix_formats{{{"FULL_MATRIX", true, true, true},
+                                                      {"LOWER_ROW", true, false, false},
+                                                      {"UPPER_COL", true, false, false},
+                                                      {"UPPER_ROW", false, false, true},
+                                                      {"LOWER_COL", false, false, true},
+                                                      {"LOWER_DIAG_ROW", true, true, false},
+                                                      {"UPPER_DIAG_COL", true, true, false},
+                                                      {"UPPER_DIAG_ROW", false, true, true},
+                                                      {"LOWER_DIAG_COL", false, true, true}}};
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+class VrplibReader {
+ public:
+  explicit VrplibReader(const TextFile& file) : file_(file), layout_(file) {}
+
+  Instance read() {
+    refuse_unsupported();
+    const Line dimension = required_key("DIMENSION");
+    size_ = static_cast<size_t>(
+        file_.integer(dimension.number, dimension.text, "DIMENSION", 1, max_nodes));
+    read_depot();
+    read_demands();
+    read_lengths();
+    read_times();
+    read_fleet();
+    if (const auto name = layout_.key("NAME")) instance_.name = name->text;
+    const std::string family = upper_case(instance_.name);
+    if (family.starts_with("CMT") || family.starts_with("GOLDEN")) {
+      instance_.rounding = Rounding::none;
+    } else if (layout_.section("TIME_WINDOW_SECTION") != nullptr) {
+      instance_.rounding = Rounding::trunc1;
+    }
+    return std::move(instance_);
+  }
+
+ private:
+  /// Whatever would change the problem is an error, and any other key is harmless.
+  void refuse_unsupported() const {
+    for (const auto& [name, section] : layout_.sections) {
+      if (!is_among(name, {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION",
+                           "DEMAND_SECTION", "DEPOT_SECTION", "TIME_WINDOW_SECTION",
+                           "SERVICE_TIME_SECTION"})) {
+        file_.fail(section.line, fmt::format("{} is not supported", quote(name)));
+      }
+    }
+    for (const auto& [name, line] : layout_.keys) {
+      if ((name.starts_with("VEHICLES_") && name != "VEHICLES_MAX_DURATION") || name == "SCALE") {
+        file_.fail(line.number, fmt::format("{} is not supported", quote(name)));
+      }
+    }
+    const auto type = layout_.key("TYPE");
+    if (type && !is_among(upper_case(type->text),
+                          {"CVRP", "ACVRP", "DCVRP", "DVRP", "ADCVRP", "VRP", "VRPTW", "CVRPTW"})) {
+      file_.fail(type->number, fmt::format("TYPE {} is not supported", quote(type->text)));
+    }
+  }
+
+  [[noreturn]] void fail_missing(const std::string& name) const {
+    file_.fail(file_.lines().back().number, fmt::format("the file ends without {}", name));
+  }
+
+  [[nodiscard]] Line required_key(const std::string& name) const {
+    const auto line = layout_.key(name);
+    if (!line) fail_missing(name);
+    return *line;
+  }
+
+  [[nodiscard]] const Section& required_section(const std::string& name) const {
+    const Section* const section = layout_.section(name);
+    if (section == nullptr) fail_missing(name);
+    return *section;
+  }
+
+  [[nodiscard]] size_t read_id(int line, std::string_view word) const {
+    return static_cast<size_t>(
+        file_.integer(line, word, "a node's number", 1, static_cast<int>(size_)) - 1);
+  }
+
+  /// The depot moves to the front, and the rest keep their order.
+  [[nodiscard]] size_t index_of(size_t id) const {
+    if (id == depot_) return 0;
+    return id < depot_ ? id + 1 : id;
+  }
+
+  template <class Read>
+  void read_node_rows(const std::string& name, size_t values, const Read& read) {
+    const Section& section = required_section(name);
+    if (section.rows.size() != size_) {
+      file_.fail(section.line, fmt::format("DIMENSION is {}, but {} has {} rows", size_, name,
+                                           section.rows.size()));
+    }
+    instance_.nodes.resize(size_);
+    std::vector<bool> seen(size_);
+    for (const Line& row : section.rows) {
+      const Words words = words_of(row.text);
+      if (words.size() != values + 1) {
+        file_.fail(row.number, fmt::format("a row of {} needs {} values, and this has {}", name,
+                                           values + 1, words.size()));
+      }
+      const size_t id = read_id(row.number, words[0]);
+      if (seen[id]) file_.fail(row.number, fmt::format("node {} is listed twice", id + 1));
+      seen[id] = true;
+      read(row.number, words, instance_.nodes[index_of(id)]);
+    }
+  }
+
+  void read_depot() {
+    const Section* const section = layout_.section("DEPOT_SECTION");
+    if (section == nullptr) return;
+    bool found = false;
+    for (const Line& row : section->rows) {
+      for (const std::string_view word : words_of(row.text)) {
+        if (parse_number(word) == -1) continue;
+        depot_ = read_id(row.number, word);
+        if (found) file_.fail(row.number, "several depots are not supported");
+        found = true;
+      }
+    }
+    if (!found) file_.fail(section->line, "DEPOT_SECTION names no depot");
+  }
+
+  void read_demands() {
+    read_node_rows("DEMAND_SECTION", 1, [&](int line, const Words& words, Node& node) {
+      node.demand = file_.amount(line, words[1], "a demand");
+      if (&node == instance_.nodes.data() && node.demand != 0) {
+        file_.fail(line, fmt::format("node {} is the depot, and must have no demand", depot_ + 1));
+      }
+    });
+  }
+
+  void read_points(const std::string& name) {
+    read_node_rows(name, 2, [&](int line, const Words& words, Node& node) {
+      node.point = {file_.number(line, words[1], "x"), file_.number(line, words[2], "y")};
+    });
+  }
+
+  void read_lengths() {
+    const Section* const weights = layout_.section("EDGE_WEIGHT_SECTION");
+    const Line type =
+        layout_.key("EDGE_WEIGHT_TYPE").value_or(Line{0, weights ? "EXPLICIT" : "EUC_2D"});
+    if (upper_case(type.text) == "EUC_2D") {
+      if (weights != nullptr) {
+        file_.fail(weights->line, "there is a matrix, but EDGE_WEIGHT_TYPE is EUC_2D");
+      }
+      read_points("NODE_COORD_SECTION");
+    } else if (upper_case(type.text) == "EXPLICIT") {
+      read_matrix(required_section("EDGE_WEIGHT_SECTION"));
+      instance_.has_points = false;
+      for (const char* name : {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"}) {
+        if (layout_.section(name) == nullptr) continue;
+        read_points(name);
+        instance_.has_points = true;
+      }
+    } else {
+      file_.fail(type.number, fmt::format("EDGE_WEIGHT_TYPE {} is not supported; give EUC_2D or "
+                                          "an EXPLICIT matrix",
+                                          quote(type.text)));
+    }
+  }
+
+  void read_matrix(const Section& section) {
+    const Line name = required_key("EDGE_WEIGHT_FORMAT");
+    const auto* format =
+        std::ranges::find(matrix_formats, upper_case(name.text), &MatrixFormat::name);
+    if (format == matrix_formats.end()) {
+      file_.fail(name.number, fmt::format("{} is not a matrix format", quote(name.text)));
+    }
+    if (size_ > max_matrix_nodes) {
+      file_.fail(section.line, fmt::format("a matrix may have at most {} nodes", max_matrix_nodes));
+    }
+    const bool full = format->below && format->above;
+    const size_t wanted = size_ * (size_ - 1) / (full ? 1 : 2) + (format->diagonal ? size_ : 0);
+    size_t given = 0;
+    for (const Line& row : section.rows) given += words_of(row.text).size();
+    if (given != wanted) {
+      file_.fail(section.line, fmt::format("a {} of DIMENSION {} has {} entries, and this has {}",
+                                           format->name, size_, wanted, given));
+    }
+
+    instance_.matrix.resize(size_ * size_);
+    const auto is_listed = [&](size_t i, size_t j) {
+      if (i == j) return format->diagonal;
+      return j < i ? format->below : format->above;
+    };
+    size_t cell = 0;
+    for (const Line& row : section.rows) {
+      for (const std::string_view word : words_of(row.text)) {
+        while (!is_listed(cell / size_, cell % size_)) ++cell;
+        const size_t from = index_of(cell / size_);
+        const size_t to = index_of(cell++ % size_);
+        // No route uses the diagonal, which files fill with anything.
+        if (from == to) continue;
+        const double length = file_.amount(row.number, word, "an edge weight");
+        instance_.matrix[from * size_ + to] = length;
+        if (!full) instance_.matrix[to * size_ + from] = length;
+      }
+    }
+  }
+
+  void read_times() {
+    if (layout_.section("SERVICE_TIME_SECTION") != nullptr) {
+      read_node_rows("SERVICE_TIME_SECTION", 1, [&](int line, const Words& words, Node& node) {
+        node.service = file_.amount(line, words[1], "a service time");
+      });
+    } else if (const auto key = layout_.key("SERVICE_TIME")) {
+      const double service = file_.amount(key->number, key->text, "SERVICE_TIME");
+      for (Node& node : instance_.nodes) node.service = service;
+    }
+    const auto type = layout_.key("TYPE");
+    if (layout_.section("TIME_WINDOW_SECTION") != nullptr ||
+        (type && upper_case(type->text).ends_with("TW"))) {
+      read_node_rows("TIME_WINDOW_SECTION", 2, [&](int line, const Words& words, Node& node) {
+        read_window(file_, line, words[1], words[2], node);
+      });
+    }
+  }
+
+  void read_fleet() {
+    const Line capacity = required_key("CAPACITY");
+    instance_.capacity = file_.amount(capacity.number, capacity.text, "CAPACITY");
+    if (const auto key = layout_.key("VEHICLES")) {
+      instance_.vehicles = file_.integer(key->number, key->text, "VEHICLES", 1, INT32_MAX);
+    }
+    for (const char* name : {"DISTANCE", "VEHICLES_MAX_DURATION"}) {
+      const auto key = layout_.key(name);
+      // By custom, a limit of 0 is none.
+      const double limit = key ? file_.amount(key->number, key->text, name) : 0;
+      if (limit > 0) instance_.max_duration = std::min(instance_.max_duration, limit);
+    }
+  }
+
+  const TextFile& file_;
+  VrplibLayout layout_;
+  Instance instance_;
+  size_t size_ = 0;
+  size_t depot_ = 0;
+};
+
+}  // namespace
+
+bool is_vrplib(const TextFile& file) {
+  return std::ranges::any_of(file.lines(), [](const Line& line) {
+    return is_among(split_key(line.text).first,
+                    {"DIMENSION", "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION"});
+  });
+}
+
+Instance read_vrplib(const TextFile& file) { return VrplibReader(file).read(); }
+
+}  // namespace salvo::vrp

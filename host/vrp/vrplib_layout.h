@@ -1,0 +1,29 @@
+// Splits a VRPLIB file into its keys and sections, in any order and letter case.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "host/io/text_file.h"
+
+namespace salvo::vrp {
+
+struct Section {
+  int line = 0;
+  std::vector<Line> rows;
+};
+
+struct VrplibLayout {
+  std::map<std::string, Line> keys;  ///< The text is the value, and may be empty.
+  std::map<std::string, Section> sections;
+
+  explicit VrplibLayout(const TextFile& file);
+
+  [[nodiscard]] std::optional<Line> key(const std::string& name) const;
+  [[nodiscard]] const Section* section(const std::string& name) const;
+};
+
+/// The leading word of a line in capitals, and what follows it and its colon.
+std::pair<std::string, std::string_view> split_key(std::string_view text);
+
+}  // namespace salvo::vrp
