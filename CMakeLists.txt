@@ -45,7 +45,7 @@ target_compile_options(salvo_warnings INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${war
 
 include(cmake/Kernels.cmake)
 
-add_custom_target(salvo_commit BYPRODUCTS version.cpp
+add_custom_target(salvo_commit BYPRODUCTS version.cpp COMMENT "Noting the commit"
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
           -DOUTPUT=${PROJECT_BINARY_DIR}/version.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Commit.cmake)
 

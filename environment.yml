@@ -4,7 +4,7 @@ channels:
   - conda-forge
   - nodefaults
 dependencies:
-  - gxx_linux-64=14.*
+  - gxx_linux-64=14.4.*
   - sysroot_linux-64=2.28.*
   - cmake=4.*
   - ninja=1.*

@@ -39,7 +39,7 @@ Json run_record(const Run& run) {
   Json parameters = Json::object();
   for (const auto& [name, value] : run.parameters) parameters[name] = number(value);
   Json pace = Json::array();
-  for (const auto [iteration, level] : outcome.pace) pace.push_back({iteration, level});
+  for (const auto [step, level] : outcome.pace) pace.push_back({step, level});
   const char* const slurm_job = std::getenv("SLURM_JOB_ID");
   return {{"algorithm", run.algorithm},
           {"improvement", run.improvement},
@@ -51,6 +51,7 @@ Json run_record(const Run& run) {
             {"iterations", or_null(budget.iterations)},
             {"target", or_null(budget.target)}}},
           {"iterations", outcome.iterations},
+          {"steps", outcome.steps},
           {"stopped_by", outcome.stopped_by},
           {"trajectory", fmt::format("{:016x}", outcome.trajectory)},
           {"backend", run.backend.name},
@@ -164,7 +165,7 @@ Job recorded_job(const TextFile& file, const Json& record, Options options) {
     options.initial = file.path();
 
     Recording recording{
-        {}, run.at("iterations").get<int64_t>(), run.at("stopped_by").get<std::string>()};
+        {}, run.at("steps").get<int64_t>(), run.at("stopped_by").get<std::string>()};
     for (const Json& mark : run.at("pace")) {
       recording.pace.push_back({mark.at(0).get<int64_t>(), mark.at(1).get<int>()});
     }

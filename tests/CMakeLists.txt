@@ -1,0 +1,17 @@
+find_package(GTest CONFIG REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+if(NOT emulated IN_LIST SALVO_TARGETS)
+  list(FILTER test_sources EXCLUDE REGEX "/emulated_")
+endif()
+
+add_executable(salvo_tests ${test_sources})
+# Optimising the tests themselves would take longer than running them.
+target_compile_options(salvo_tests PRIVATE -O0)
+target_precompile_headers(salvo_tests PRIVATE <gtest/gtest.h> <nlohmann/json.hpp> <fmt/format.h>)
+target_link_libraries(salvo_tests PRIVATE salvo GTest::gtest_main ZLIB::ZLIB)
+target_compile_definitions(salvo_tests PRIVATE SALVO_PROGRAM="$<TARGET_FILE:salvo_cli>"
+                                               SALVO_SOURCE="${PROJECT_SOURCE_DIR}")
+add_dependencies(salvo_tests salvo_cli)
+gtest_discover_tests(salvo_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

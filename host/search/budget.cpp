@@ -19,10 +19,10 @@ Schedule::Schedule(Budget budget, int64_t first_round, double seconds)
       begin_seconds_(seconds),
       round_length_(budget_.iterations.value_or(first_round)) {}
 
-Schedule::Position Schedule::at(int64_t iteration, double seconds) {
+Schedule::Position Schedule::at(int64_t iteration, int64_t step, double seconds) {
   if (budget_.follows_clock()) {
-    const int level = level_by_clock(iteration, seconds);
-    if (level != (pace_.empty() ? 0 : pace_.back().level)) pace_.push_back({iteration, level});
+    const int level = level_by_clock(step, seconds);
+    if (level != (pace_.empty() ? 0 : pace_.back().level)) pace_.push_back({step, level});
     return {level, false};
   }
   const bool restarts = !budget_.iterations && iteration - round_begin_ >= round_length_;
@@ -34,10 +34,10 @@ Schedule::Position Schedule::at(int64_t iteration, double seconds) {
   return {level_of(done / static_cast<double>(round_length_)), restarts};
 }
 
-int Schedule::level_by_clock(int64_t iteration, double seconds) const {
+int Schedule::level_by_clock(int64_t step, double seconds) const {
   if (budget_.recording) {
     const std::vector<PaceMark>& marks = budget_.recording->pace;
-    const auto next = std::ranges::upper_bound(marks, iteration, {}, &PaceMark::iteration);
+    const auto next = std::ranges::upper_bound(marks, step, {}, &PaceMark::step);
     return next == marks.begin() ? 0 : std::prev(next)->level;
   }
   const double span = budget_.seconds.value_or(0) - begin_seconds_;

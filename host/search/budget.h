@@ -11,16 +11,16 @@ namespace salvo {
 /// A schedule runs through this many levels, from 0.
 inline constexpr int schedule_levels = 256;
 
-/// From this iteration on, the schedule stood at this level.
+/// From this kernel step on, the schedule stood at this level.
 struct PaceMark {
-  int64_t iteration;
+  int64_t step;
   int level;
 };
 
 /// What a replay follows in place of the clock.
 struct Recording {
   std::vector<PaceMark> pace;
-  int64_t iterations = 0;
+  int64_t steps = 0;
   std::string stopped_by;
 };
 
@@ -46,11 +46,11 @@ class Schedule {
   /// `first_round` is the iterations of the first round, and `seconds` when the search begins.
   Schedule(Budget budget, int64_t first_round, double seconds);
 
-  Position at(int64_t iteration, double seconds);
+  Position at(int64_t iteration, int64_t step, double seconds);
   [[nodiscard]] const std::vector<PaceMark>& pace() const { return pace_; }
 
  private:
-  [[nodiscard]] int level_by_clock(int64_t iteration, double seconds) const;
+  [[nodiscard]] int level_by_clock(int64_t step, double seconds) const;
 
   Budget budget_;
   double begin_seconds_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace salvo {
 
@@ -20,7 +21,7 @@ kernels::Penalty penalty_for(double price, const Scales& scales) {
 Penalties::Penalties(const Scales& scales, double feasible_share)
     : scales_(scales), feasible_share_(feasible_share) {
   for (size_t k = 0; k < prices_.size(); ++k) {
-    prices_[k] = feasible_share < 1 ? scales.prices[k].initial : scales.prices[k].highest;
+    prices_[k] = feasible_share < 1 ? scales.prices[k].lowest : scales.prices[k].highest;
   }
 }
 
@@ -29,17 +30,21 @@ void Penalties::write_to(kernels::Burst& burst) const {
 }
 
 void Penalties::adapt(std::span<const kernels::Summary> summaries, int steps) {
-  constexpr double factor = 1.1;
-  constexpr double widest_fall = 1024;
+  // A search that stays infeasible records nothing, so it is pushed out fast.
+  constexpr double gentle = 1.1;
+  constexpr double steep = 1.5;
   const double wanted = feasible_share_ * steps * static_cast<double>(summaries.size());
   for (size_t k = 0; k < prices_.size(); ++k) {
-    int64_t satisfying = 0;
-    for (const kernels::Summary& summary : summaries) satisfying += summary.steps_satisfying[k];
-    const bool plenty = static_cast<double>(satisfying - satisfying_before_[k]) > wanted;
-    satisfying_before_[k] = satisfying;
-    const PriceRange& range = scales_.prices[k];
-    prices_[k] = std::clamp(plenty ? prices_[k] / factor : prices_[k] * factor,
-                            range.initial / widest_fall, range.highest);
+    int64_t total = 0;
+    for (const kernels::Summary& summary : summaries) total += summary.steps_satisfying[k];
+    const auto satisfying =
+        static_cast<double>(total - std::exchange(satisfying_before_[k], total));
+    if (satisfying > wanted) {
+      prices_[k] /= gentle;
+    } else {
+      prices_[k] *= satisfying > 0 ? gentle : steep;
+    }
+    prices_[k] = std::clamp(prices_[k], scales_.prices[k].lowest, scales_.prices[k].highest);
   }
 }
 

@@ -31,7 +31,7 @@ class Harness {
     // Low prices let moves into and out of infeasibility both win.
     const Scales scales = reference.space().scales();
     for (size_t k = 0; k < scales.prices.size(); ++k) {
-      base_.penalties[k] = penalty_for(scales.prices[k].initial / 16, scales);
+      base_.penalties[k] = penalty_for(scales.prices[k].lowest / 16, scales);
     }
     base_.seed = seed;
     base_.temperature_256ths = std::llround(256 * scales.typical_delta);

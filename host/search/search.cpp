@@ -49,19 +49,20 @@ bool Search::goes_on() {
 }
 
 Schedule::Position Search::position() {
-  return schedule_.at(iteration(), seconds_since_start(monitor_));
+  return schedule_.at(outcome_.iterations, outcome_.steps, seconds_since_start(monitor_));
 }
 
 void Search::iterate(kernels::Burst burst) {
   const Budget& budget = settings_.budget;
-  const int64_t last =
-      budget.recording ? budget.recording->iterations : budget.iterations.value_or(INT64_MAX);
-  const int64_t end = std::min(iteration() + burst.steps, last);
+  int64_t end =
+      outcome_.steps +
+      std::min<int64_t>(burst.steps, budget.iterations.value_or(INT64_MAX) - outcome_.iterations);
+  if (budget.recording) end = std::min(end, budget.recording->steps);
   burst.task = kernels::Task::iterate;
   burst.descent.rule = settings_.rule;
-  while (iteration() < end && !is_out_of_budget()) {
+  while (outcome_.steps < end && !is_out_of_budget()) {
     burst.steps = static_cast<int32_t>(
-        std::clamp(steps_per_launch_, 1.0, static_cast<double>(end - iteration())));
+        std::clamp(steps_per_launch_, 1.0, static_cast<double>(end - outcome_.steps)));
     const double before = seconds_since_start(monitor_);
     launch(burst);
     const double fitting = burst.steps * launch_seconds / (seconds_since_start(monitor_) - before);
@@ -79,9 +80,10 @@ Outcome Search::finish() {
 
 void Search::launch(kernels::Burst burst) {
   burst.seed = settings_.seed;
-  burst.first_step = iteration();
+  burst.first_step = outcome_.steps;
   summaries_ = population_->run(burst);
   outcome_.iterations += burst.steps;
+  outcome_.steps += std::max(burst.steps, 1);
   for (const kernels::Summary& summary : summaries_) {
     if (summary.wrong_deltas != 0) throw std::logic_error("a move did not cost what was predicted");
   }
@@ -105,7 +107,7 @@ void Search::keep_best() {
   }
   if (!improved || !best_score_) return;
   outcome_.best = population_->read_code(best_holder_);
-  best_found_ = {seconds_since_start(monitor_), best_score_->step, std::nullopt};
+  best_found_ = {seconds_since_start(monitor_), outcome_.iterations, std::nullopt};
   best_is_reported_ = best_score_->violation != 0;
 }
 
@@ -123,7 +125,7 @@ void Search::report(bool regardless) {
   }
   if (monitor_.on_progress) {
     monitor_.on_progress(
-        {now, iteration(), history.empty() ? std::nullopt : history.back().objective});
+        {now, outcome_.iterations, history.empty() ? std::nullopt : history.back().objective});
   }
 }
 
@@ -143,8 +145,8 @@ bool Search::is_out_of_budget() {
   if (monitor_.interrupted != nullptr && monitor_.interrupted->load()) {
     reason = "signal";
   } else if (budget.recording) {
-    if (iteration() >= budget.recording->iterations) reason = budget.recording->stopped_by;
-  } else if (budget.iterations && iteration() >= *budget.iterations) {
+    if (outcome_.steps >= budget.recording->steps) reason = budget.recording->stopped_by;
+  } else if (budget.iterations && outcome_.iterations >= *budget.iterations) {
     reason = "iterations";
   } else if (budget.seconds && seconds_since_start(monitor_) >= *budget.seconds) {
     reason = "time";

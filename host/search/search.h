@@ -20,6 +20,7 @@ struct SearchSettings {
 struct Outcome {
   Code best;
   int64_t iterations = 0;
+  int64_t steps = 0;  ///< Of the kernels, with a load as one. They number the random streams.
   std::string stopped_by;
   uint64_t trajectory = 0;
   uint64_t moves_evaluated = 0;
@@ -39,7 +40,7 @@ class Search {
 
   [[nodiscard]] const SearchSpace& space() const { return space_; }
   [[nodiscard]] const SearchSettings& settings() const { return settings_; }
-  [[nodiscard]] int64_t iteration() const { return outcome_.iterations; }
+
   [[nodiscard]] std::span<const kernels::Summary> summaries() const { return summaries_; }
 
   /// Replaces every solution. Only the burst's penalties matter.

@@ -10,9 +10,9 @@ namespace salvo {
 
 using kernels::Code;
 
-/// Of one unit of violation, in the kernels' cost units.
+/// Of one unit of violation, in the kernels' cost units. A search starts at the lowest.
 struct PriceRange {
-  double initial = 1;
+  double lowest = 1;
   double highest = 1;
 };
 

@@ -12,7 +12,7 @@ namespace {
 using enum Parameter::Kind;
 using kernels::Random;
 
-constexpr Parameter declared[] = {
+constexpr Parameter settings[] = {
     {"customers", whole, 200, 1, max_nodes - 1, "The number of customers"},
     {"route-size", real, 12, 1, max_nodes, "The mean number of customers that fill a vehicle"},
     {"clustered", real, 0.5, 0, 1, "The share of customers that lie in clusters"},
@@ -98,7 +98,7 @@ std::string generate(const Parameters& parameters, uint64_t seed) {
 }  // namespace
 
 std::vector<Generator> generators() {
-  const std::span all(declared);
+  const std::span all(settings);
   return {{"cvrp", "Capacitated routing, in VRPLIB", all.first(all.size() - 1), generate<false>},
           {"vrptw", "Routing with time windows, in VRPLIB", all, generate<true>}};
 }

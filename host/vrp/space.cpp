@@ -14,8 +14,9 @@ namespace {
 using enum Parameter::Kind;
 
 constexpr Parameter declared[] = {
-    {"removed", real, 12, 1, 50, "The mean number of customers that a perturbation removes"},
-    {"longest_string", whole, 15, 1, 100, "The most that it removes from one route"},
+    {"removed", real, 10, 1, 50, "The mean number of customers that a perturbation removes"},
+    {"longest_string", whole, 10, 1, 100, "The most that it removes from one route"},
+
     {"split_chance", real, 0.5, 0, 1, "The chance that a string spares customers in its middle"},
     {"spared", real, 10, 0, 1000, "The mean number that it then spares"},
     {"blink_chance", real, 0.01, 0, 0.9, "The chance that a customer passes over its best place"},
@@ -40,11 +41,12 @@ Routes in_scaled_numbers(const ScaledInstance& instance, const Routes& routes) {
   return renumbered(routes, numbers);
 }
 
-/// Christiaens and Vanden Berghe's rule for the number of strings.
+/// Christiaens and Vanden Berghe's rule for the number of strings, but always up to three: with
+/// fewer, long routes hardly ever trade customers.
 kernels::vrp::RuinSettings ruin_settings(const Parameters& parameters, double mean_route_size) {
   const int longest = parameters.whole("longest_string");
   const double typical_longest = std::clamp<double>(mean_route_size, 1, longest);
-  const double strings = std::max(4 * parameters.real("removed") / (1 + typical_longest) - 1, 1.0);
+  const double strings = std::max(4 * parameters.real("removed") / (1 + typical_longest) - 1, 3.0);
   return {.longest_string = longest,
           .strings_256ths = static_cast<int32_t>(256 * strings),
           .max_removed = std::min(static_cast<int32_t>(3 * parameters.real("removed")),
@@ -80,17 +82,17 @@ Scales scales_for(const ScaledInstance& instance, const Routes& routes, int rout
   scales.penalty_ceiling = narrow ? 1 << 27 : (int64_t{1} << 60) / (route_count + 16);
 
   // At the highest price one unit of violation outweighs any detour, unless a usual violation
-  // would then saturate its penalty.
+  // would then saturate its penalty. Prices below the lowest measured worse on every family.
   const auto edge = static_cast<double>(instance.max_edge);
-  const auto prices = [&](int64_t usual_violation, double initial) {
+  const auto prices = [&](int64_t usual_violation) {
     const auto violation = static_cast<double>(std::max<int64_t>(usual_violation, 1));
     const double highest =
         std::min(4 * edge, static_cast<double>(scales.penalty_ceiling) / violation);
-    return PriceRange{std::min(initial * edge / violation, highest), highest};
+    return PriceRange{std::min(4 * edge / violation, highest), highest};
   };
   scales.prices[kernels::vrp::capacity_constraint] =
-      prices(std::ranges::max(instance.nodes, {}, &ScaledNode::demand).demand, 8);
-  scales.prices[kernels::vrp::time_constraint] = prices(instance.max_edge, 8);
+      prices(std::ranges::max(instance.nodes, {}, &ScaledNode::demand).demand);
+  scales.prices[kernels::vrp::time_constraint] = prices(instance.max_edge);
   return scales;
 }
 

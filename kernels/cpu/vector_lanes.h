@@ -98,6 +98,7 @@ struct VectorLanes {
   static SALVO_INLINE Vec gather(const T* array, Vec index) {
     return hn::GatherIndex(Tag<T>(), array, index.raw);
   }
+  static SALVO_INLINE void store_all(T* to, Vec value) { hn::StoreU(value.raw, Tag<T>(), to); }
   static SALVO_INLINE void store(T* to, Vec value, int wanted) {
     const Mask mask = counting_from(0) < wanted;
     if constexpr (HWY_TARGET <= HWY_AVX3) {

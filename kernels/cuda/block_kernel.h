@@ -15,7 +15,8 @@ inline constexpr size_t shared_bytes_before_state =
     Block::scratch_bytes + lines_for(sizeof(Walker)) * sizeof(CacheLine);
 
 template <class Walker>
-__global__ void __launch_bounds__(block_size) block_kernel(const __grid_constant__ Launch launch) {
+__global__ void __launch_bounds__(block_size, 1)
+    block_kernel(const __grid_constant__ Launch launch) {
   using Team = typename Walker::Team;
   const auto solution = static_cast<int>(blockIdx.x);
   std::byte* const home = launch.states + blockIdx.x * launch.state_bytes;

@@ -4,6 +4,7 @@
 #include "kernels/vrp/moves.h"
 #include "kernels/vrp/pricing.h"
 #include "kernels/vrp/splicing.h"
+#include "kernels/vrp/window.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
@@ -110,27 +111,26 @@ SALVO_STAGE Proposal<Move> propose_at_cuts(const S& s, Scope scope, int customer
   Choice<Vec> best{Vec(0), Vec(0)};
   uint64_t moves = 0;
 
-  repeat<2, false>([&](int pass) {
-    const typename S::One i{pairs.first_cut(pass)};
-    const int size = pairs.size(pass);
-    const auto scan = [&](const auto& second_cuts) {
+  // second_cuts(pass, k) gives the lanes from the pass's k-th cut on.
+  const auto scan = [&](const auto& second_cuts) {
+    repeat<2, false>([&](int pass) {
+      const typename S::One i{pairs.first_cut(pass)};
+      const int size = pairs.size(pass);
       S::Group::scan(size, [&](int k) {
         const Vec position = Team::counting_from(k);
-        offer_moves<Family>(s, i, second_cuts(k), position < size, position + pass * stride, best,
-                            moves);
+        offer_moves<Family>(s, i, second_cuts(pass, k), position < size, position + pass * stride,
+                            best, moves);
       });
-    };
-    if constexpr (Team::width == 1) {
-      scan([&](int k) { return typename S::One{pairs.second_cut(pass, k)}; });
-    } else if (pairs.whole) {
-      scan([&, begin = pairs.begin(pass)](int k) { return typename S::Run{begin + k}; });
-    } else {
-      scan([&](int k) {
-        const Vec slots = Team::gather(s.customers.slot, Team::load(s.neighbours_of(customer) + k));
-        return typename S::Any{greater(slots + Family::anchor(pass).neighbour, Vec(0))};
-      });
-    }
-  });
+    });
+  };
+  if constexpr (Team::width == 1) {
+    scan([&](int pass, int k) { return typename S::One{pairs.second_cut(pass, k)}; });
+  } else if (pairs.whole) {
+    scan([&](int pass, int k) { return typename S::Run{pairs.begin(pass) + k}; });
+  } else {
+    const NeighbourWindow<S, Family::longest_second + 1> window(s, customer);
+    scan([&](int pass, int k) { return window.lanes_from(k) + Family::anchor(pass).neighbour; });
+  }
   evaluated += moves;
 
   const auto winner = S::Group::best_of(best);

@@ -33,7 +33,7 @@ SALVO_INLINE void copy_slots(const S& s, int to, int from, int total) {
   const auto& slots = s.slots;
   Team::sync();
   Team::scan(total, [&](int i) {
-    const auto copy = [&](auto* column) {
+    const auto copy = [&](typename S::Int* column) {
       Team::store(column + to + i, Team::load(column + from + i), total - i);
     };
     copy(slots.node);

@@ -49,6 +49,7 @@ struct StringExchange {
 /// Relocate and Or-opt: strings of 1, 2 and 3, then strings of 2 and 3 backwards.
 struct Relocate {
   static constexpr int kinds = 5;
+  static constexpr int longest_second = 0;
   static constexpr bool symmetric = false;
   static SALVO_INLINE Anchor anchor(int which) { return {-1, -which}; }
   static SALVO_INLINE StringExchange move(int kind) {
@@ -59,6 +60,7 @@ struct Relocate {
 /// Swap and cross-exchange: a string of 1 to 3 for another.
 struct Exchange {
   static constexpr int kinds = 9;
+  static constexpr int longest_second = 3;
   static constexpr bool symmetric = true;
   static SALVO_INLINE Anchor anchor(int which) { return {which - 1, -which}; }
   static SALVO_INLINE StringExchange move(int kind) {
@@ -70,6 +72,7 @@ struct Exchange {
 template <class Self>
 struct SingleMove {
   static constexpr int kinds = 1;
+  static constexpr int longest_second = 0;
   static constexpr int first_size = 0;
   static constexpr int second_size = 0;
   static SALVO_INLINE Self move(int /*kind*/) { return {}; }

@@ -64,7 +64,7 @@ SALVO_INLINE void move_home(const S& s, Draft<typename S::Int>& draft) {
   const int from = s.routes.begin[route];
   const auto home = static_cast<int>(s.routes.home[route]);
   const int size = s.routes.size[route];
-  const auto spread = [&](auto* column, Vec value) {
+  const auto spread = [&](typename S::Int* column, Vec value) {
     Group::fill(column + home, size + 2, [&](int) { return value; });
   };
 

@@ -51,6 +51,27 @@ struct Totals {
   int32_t whole_end;  ///< In a tight layout, the end of the slots that a whole sweep reads; else 0.
 };
 
+/// The columns that every move reads. Naming them in their types lets window.h keep copies.
+enum class Field : uint8_t {
+  site,
+  distance,
+  load,
+  skew,
+  left,
+  route,
+  route_distance,
+  route_load,
+  route_skew,
+  route_lateness,
+};
+
+template <class Int, Field>
+struct Column {
+  Int* values;
+
+  SALVO_INLINE operator Int*() const { return values; }
+};
+
 template <class Int>
 struct TimingColumns {
   Int* duration;
@@ -90,21 +111,21 @@ struct State {
 
   struct {
     Int* node;
-    Int* site;
+    Column<Int, Field::site> site;
     Int* edge;                ///< To the next slot.
     TimingColumns<Int> head;  ///< From the route's start to here.
     TimingColumns<Int> tail;  ///< From here to the route's end.
     // The rest is for the home zone only.
-    Int* route;
-    Int* left;      ///< Customers after this slot; -1 at the closing depot.
-    Int* distance;  ///< From the route's start to here.
-    Int* load;
-    Int* skew;  ///< How much longer `distance` is when driven backwards.
+    Column<Int, Field::route> route;
+    Column<Int, Field::left> left;          ///< Customers after this slot; -1 at the closing depot.
+    Column<Int, Field::distance> distance;  ///< From the route's start to here.
+    Column<Int, Field::load> load;
+    Column<Int, Field::skew> skew;  ///< How much longer `distance` is when driven backwards.
     // Copies of the route's sums, so that a vector of slots reads them without gathers.
-    Int* route_distance;
-    Int* route_load;
-    Int* route_skew;
-    Int* route_lateness;
+    Column<Int, Field::route_distance> route_distance;
+    Column<Int, Field::route_load> route_load;
+    Column<Int, Field::route_skew> route_skew;
+    Column<Int, Field::route_lateness> route_lateness;
   } slots;
 
   struct {
@@ -152,19 +173,19 @@ struct State {
     state.code = arena.take<int32_t>(n + r);
     state.totals = arena.take<Totals>(1);
     state.slots.node = arena.take<Int>(live + tight + slot_padding);
-    state.slots.site = Model::packed ? arena.take<Int>(live) : state.slots.node;
+    state.slots.site.values = Model::packed ? arena.take<Int>(live) : state.slots.node;
     state.slots.edge = arena.take<Int>(live);
     state.slots.head = TimingColumns<Int>::carve(arena, shape.timed ? live : 0);
     state.slots.tail = TimingColumns<Int>::carve(arena, shape.timed ? live : 0);
-    state.slots.route = arena.take<Int>(home);
-    state.slots.left = arena.take<Int>(home);
-    state.slots.distance = arena.take<Int>(home);
-    state.slots.load = arena.take<Int>(home);
-    state.slots.skew = arena.take<Int>(shape.asymmetric ? home : 0);
-    state.slots.route_distance = arena.take<Int>(home);
-    state.slots.route_load = arena.take<Int>(home);
-    state.slots.route_skew = arena.take<Int>(shape.asymmetric ? home : 0);
-    state.slots.route_lateness = arena.take<Int>(shape.timed ? home : 0);
+    state.slots.route.values = arena.take<Int>(home);
+    state.slots.left.values = arena.take<Int>(home);
+    state.slots.distance.values = arena.take<Int>(home);
+    state.slots.load.values = arena.take<Int>(home);
+    state.slots.skew.values = arena.take<Int>(shape.asymmetric ? home : 0);
+    state.slots.route_distance.values = arena.take<Int>(home);
+    state.slots.route_load.values = arena.take<Int>(home);
+    state.slots.route_skew.values = arena.take<Int>(shape.asymmetric ? home : 0);
+    state.slots.route_lateness.values = arena.take<Int>(shape.timed ? home : 0);
     state.routes = {arena.take<int32_t>(r), arena.take<Int>(r),     arena.take<int32_t>(r),
                     arena.take<int32_t>(r), arena.take<Int>(r),     arena.take<Int>(r),
                     arena.take<Int>(r),     arena.take<uint32_t>(r)};

@@ -5,6 +5,7 @@
 
 #include "kernels/vrp/pricing.h"
 #include "kernels/vrp/splicing.h"
+#include "kernels/vrp/window.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
@@ -96,8 +97,8 @@ class SwapStarSearch {
   [[nodiscard]] SALVO_INLINE Vec cost_before_detour(Leaving leaving, Arriving arriving) const {
     const auto& slots = s_.slots;
     const auto demand = [&](auto at) { return at.read(slots.load) - (at + -1).read(slots.load); };
-    return leaving.read(slots.route_distance) + bridge(leaving) - (leaving + -1).read(slots.edge) -
-           leaving.read(slots.edge) +
+    const Vec removed = (leaving + 1).read(slots.distance) - (leaving + -1).read(slots.distance);
+    return leaving.read(slots.route_distance) + bridge(leaving) - removed +
            s_.load_penalty(leaving.read(slots.route_load) - demand(leaving) + demand(arriving));
   }
 
@@ -208,8 +209,6 @@ class SwapStarSearch {
 template <class S>
 SALVO_STAGE Proposal<Move> propose_swap_star(const S& s, Scope scope, int customer,
                                              uint64_t& evaluated) {
-  using Team = typename S::Team;
-  using Vec = typename S::Vec;
   SwapStarSearch<S> search(s, customer);
   uint64_t moves = 0;
   if (scope == Scope::whole) {
@@ -220,12 +219,10 @@ SALVO_STAGE Proposal<Move> propose_swap_star(const S& s, Scope scope, int custom
     }
   } else {
     const int total = s.shape.sweep_neighbours;
-    const auto neighbours = [&](int k) { return Team::load(s.neighbours_of(customer) + k); };
-    const auto partners = [&](int k) {
-      return typename S::Any{greater(Team::gather(s.customers.slot, neighbours(k)), Vec(1))};
-    };
+    const NeighbourWindow<S, 1> window(s, customer);
+    const auto partners = [&](int k) { return window.lanes_from(k); };
     S::Group::for_distinct(
-        total, [&](int k) { return Team::gather(s.customers.route, neighbours(k)); },
+        total, [&](int k) { return partners(k).read(s.slots.route); },
         [&](int route) {
           if (route != search.own_route()) search.try_route(route, total, partners, moves);
         });

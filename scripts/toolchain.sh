@@ -1,0 +1,120 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: finds or installs a toolchain, and builds with it.
+#
+# SALVO_TOOLCHAIN  conda or system. Default: conda where micromamba, mamba or conda is found.
+# SALVO_CACHE      where conda environments are kept. Default: ~/.cache/salvo.
+# SALVO_CMAKE_ARGS further arguments for CMake.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cache=${SALVO_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/salvo}
+cmake_args=()
+
+debian_packages=(g++ cmake ninja-build libhwy-dev libcli11-dev libfmt-dev nlohmann-json3-dev
+  libtomlplusplus-dev zlib1g-dev libssl-dev libboost-context-dev libgtest-dev libbenchmark-dev)
+
+say() { echo "salvo: $*" >&2; }
+
+die() {
+  say "$@"
+  exit 2
+}
+
+conda_tool() {
+  local tool
+  for tool in micromamba mamba conda "${MAMBA_EXE:-}" "${CONDA_EXE:-}"; do
+    if [[ -n $tool ]] && command -v "$tool"; then return; fi
+  done
+  return 1
+}
+
+# Prints the folder of the environment that a file describes, creating it on first use.
+conda_environment() {
+  local file=$1 prefix tool
+  prefix=$cache/$(basename "$file" .yml)-$(sha256sum <"$file" | cut -c1-12)
+  if [[ ! -e $prefix/.complete ]]; then
+    tool=$(conda_tool) || die "$file needs micromamba, mamba or conda"
+    mkdir -p "$cache"
+    (
+      flock 9 || true # Some network file systems have no locks.
+      [[ -e $prefix/.complete ]] && exit
+      say "installing $(basename "$file") from conda-forge into $prefix"
+      rm -rf "$prefix"
+      CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true \
+        "$tool" env create --quiet --prefix "$prefix" --file "$file" </dev/null >&2 &&
+        touch "$prefix/.complete"
+    ) 9>"$cache/lock" || die "$tool failed; SALVO_TOOLCHAIN=system uses the system's compiler"
+  fi
+  echo "$prefix"
+}
+
+use_conda() {
+  local prefix
+  prefix=$(conda_environment "$root/environment.yml") || exit
+  # The environment is not activated, and another's flags must not leak into it.
+  unset CFLAGS CXXFLAGS CPPFLAGS LDFLAGS NVCC_PREPEND_FLAGS CUDAHOSTCXX CUDACXX
+  PATH=$prefix/bin:$PATH
+  # These compilers are pinned, so any warning is ours. A spilled register counts as one.
+  cmake_args=(-DSALVO_WERROR=ON "-DCMAKE_CXX_COMPILER=$prefix/bin/x86_64-conda-linux-gnu-g++"
+    "-DCMAKE_PREFIX_PATH=$prefix" "-DCUDAToolkit_ROOT=$prefix")
+}
+
+use_system() {
+  local package missing=() as_root=()
+  if ! command -v dpkg-query >/dev/null; then
+    command -v cmake >/dev/null && command -v ninja >/dev/null && return
+    die "install micromamba, or this system's equivalents of: ${debian_packages[*]}"
+  fi
+  for package in "${debian_packages[@]}"; do
+    [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    as_root=(sudo -n)
+    sudo -n true 2>/dev/null ||
+      die "install micromamba, which needs no root, or run: sudo apt-get install ${missing[*]}"
+  fi
+  say "installing ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq </dev/null >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+use_toolchain() {
+  local choice=${SALVO_TOOLCHAIN:-} extra
+  if [[ -z $choice ]]; then
+    choice=system
+    # A node without conda still finds an environment that another node made.
+    if [[ $(uname -m) == x86_64 ]] &&
+      { conda_tool || compgen -G "$cache/environment-*/.complete"; } >/dev/null; then
+      choice=conda
+    fi
+  fi
+  case $choice in
+    conda) use_conda ;;
+    system) use_system ;;
+    *) die "SALVO_TOOLCHAIN must be conda or system, not $choice" ;;
+  esac
+  read -ra extra <<<"${SALVO_CMAKE_ARGS:-}"
+  cmake_args+=("${extra[@]}")
+}
+
+# build FOLDER TARGET [CMAKE ARGUMENT]...  Says nothing if there is nothing to do.
+build() {
+  local folder=$1 target=$2
+  shift 2
+  local arguments=(-S "$root" -B "$folder" -G Ninja "${cmake_args[@]}" "$@")
+  mkdir -p "$folder"
+  (
+    flock 9 || true
+    if [[ $(cat "$folder/arguments" 2>/dev/null) != "${arguments[*]}" ]]; then
+      say "building in $folder; the first build takes some minutes"
+      cmake --fresh --log-level=NOTICE "${arguments[@]}" || exit
+      echo "${arguments[*]}" >"$folder/arguments"
+    fi
+    # Each compiler may need a gigabyte, and login nodes have many cores but little to spare.
+    jobs=$(nproc)
+    ninja -C "$folder" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$((jobs < 8 ? jobs : 8))}" "$target" |
+      sed -uE '/^ninja: (Entering|no work)|Re-checking globbed|Noting the commit/d'
+  ) 9>"$folder/lock" </dev/null >&2 || die "the build failed"
+}

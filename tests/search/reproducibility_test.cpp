@@ -1,0 +1,107 @@
+// A search depends on the instance, the options and the seed, and on nothing else.
+#include <set>
+
+#include "host/record.h"
+#include "tests/support/support.h"
+
+namespace salvo::test {
+namespace {
+
+Options on(Options options, const Backend& backend, int threads) {
+  options.backend = backend.name;
+  options.isa = backend.target == kernels::Target::avx2 ? "avx2" : "";
+  options.threads = threads;
+  return options;
+}
+
+Json replayed(const std::string& text, const Json& record, const Options& where) {
+  const TextFile file("result.json", record_text(record));
+  const Job job = recorded_job(file, read_record(file), where);
+  return run_job(load_instance(TextFile("in", text), job.options), job, {});
+}
+
+void expect_same_search(const Json& a, const Json& b) {
+  for (const char* key : {"trajectory", "iterations", "moves_evaluated", "stopped_by"}) {
+    EXPECT_EQ(a["run"][key], b["run"][key]) << key << " on " << b["run"]["device"];
+  }
+  EXPECT_EQ(a["solution"], b["solution"]);
+}
+
+Options short_search(const char* rule) {
+  Options options = iterations(64);
+  options.improvement = rule;
+  options.width = 3;
+  options.parameters = {{"descent_chance", 0.5}, {"exchange_epochs", 2}};
+  return options;
+}
+
+class UnderRule : public ::testing::TestWithParam<const char*> {};
+
+TEST_P(UnderRule, EveryBackendAndThreadCountTakesOnePath) {
+  for (const char* kind : {"cvrp", "vrptw"}) {
+    const std::string text = generated(kind, {{"customers", 50}, {"route-size", 6}});
+    const Json expected = solved(text, short_search(GetParam()));
+    for (const Backend& backend : usable_backends()) {
+      for (int threads = 1; threads <= (backend.name == "cpu" ? 3 : 1); ++threads) {
+        expect_same_search(expected, solved(text, on(short_search(GetParam()), backend, threads)));
+      }
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Threads, UnderRule, ::testing::Values("multiple", "best", "first"),
+                         [](const auto& rule) { return rule.param; });
+
+TEST(Reproducibility, WholeSweepsTakeOnePathToo) {
+  const std::string text = generated("cvrp", {{"customers", 20}, {"route-size", 5}});
+  Options options = iterations(12);
+  options.parameters = {{"whole_sweeps", 1}, {"descent_chance", 1}, {"insert_neighbours", 0}};
+  for (const Backend& backend : usable_backends()) {
+    expect_same_search(solved(text, options), solved(text, on(options, backend, 1)));
+  }
+}
+
+// Any compiler and library must give this path. It also guards stored results: a change that moves
+// it stops them from replaying.
+TEST(Reproducibility, EveryBuildTakesTheRecordedPath) {
+  for (const char* name : {"cvrp", "vrptw"}) {
+    const std::string path = source_path(std::string("tests/records/") + name);
+    const Json record = Json::parse(slurp(path + ".json"));
+    const Json again = replayed(slurp(path + ".vrp"), record, iterations(0));
+    EXPECT_EQ(again["run"]["trajectory"], record["run"]["trajectory"]);
+    EXPECT_EQ(again["solution"], record["solution"]);
+  }
+}
+
+TEST(Reproducibility, SeedRuleAndWidthEachChangeThePath) {
+  const std::string text = generated("cvrp", {{"customers", 80}});
+  std::vector all{short_search("multiple"), short_search("best"), short_search("first"),
+                  short_search("multiple"), short_search("multiple")};
+  all[3].seed = 2;
+  all[4].width = 2;
+  std::set<std::string> trajectories;
+  for (const Options& options : all) {
+    trajectories.insert(solved(text, options)["run"]["trajectory"].get<std::string>());
+  }
+  EXPECT_EQ(trajectories.size(), all.size());
+}
+
+TEST(Threads, ATimeLimitedRunReplaysElsewhere) {
+  const std::string text = generated("cvrp", {{"customers", 60}});
+  const Json record =
+      solved(text, {.time_limit = 0.3, .threads = 2, .parameters = {{"epoch", 20}}});
+  ASSERT_EQ(record["run"]["stopped_by"], "time");
+  expect_same_search(record, replayed(text, record, {.backend = "scalar", .threads = 1}));
+}
+
+TEST(Reproducibility, ATargetAloneRestartsUntilItIsMetAndReplays) {
+  const std::string text = generated("cvrp", {{"customers", 40}});
+  const double target = solved(text, iterations(2000))["objective"];
+  const Json record = solved(text, {.target = target, .seed = 5, .threads = 1});
+  EXPECT_EQ(record["run"]["stopped_by"], "target");
+  EXPECT_LE(record["objective"], target);
+  expect_same_search(record, replayed(text, record, iterations(0)));
+}
+
+}  // namespace
+}  // namespace salvo::test

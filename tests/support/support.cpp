@@ -1,0 +1,112 @@
+#include "tests/support/support.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <fstream>
+#include <sstream>
+#include <thread>
+
+namespace salvo::test {
+
+Scratch::Scratch() {
+  std::string pattern = std::filesystem::temp_directory_path() / "salvo-test-XXXXXX";
+  if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("no scratch folder");
+  folder_ = pattern;
+}
+
+Scratch::~Scratch() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+std::string Scratch::write(const std::string& name, std::string_view content) const {
+  std::ofstream(path(name), std::ios::binary) << content;
+  return path(name);
+}
+
+Exit run_program(std::vector<std::string> arguments, const std::string& input, int signal) {
+  const Scratch scratch;
+  const std::string out = scratch.write("out", "");
+  const std::string err = scratch.write("err", "");
+  arguments.insert(arguments.begin(), SALVO_PROGRAM);
+  std::vector<char*> words(arguments.size() + 1);
+  for (size_t i = 0; i < arguments.size(); ++i) words[i] = arguments[i].data();
+
+  posix_spawn_file_actions_t files;
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_addopen(&files, STDIN_FILENO, input.c_str(), O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, out.c_str(), O_WRONLY, 0);
+  posix_spawn_file_actions_addopen(&files, STDERR_FILENO, err.c_str(), O_WRONLY, 0);
+  // The program must start with no environment set.
+  char* environment[] = {nullptr};
+  pid_t child = 0;
+  const int error = posix_spawn(&child, words[0], &files, nullptr, words.data(), environment);
+  posix_spawn_file_actions_destroy(&files);
+  if (error != 0) throw std::runtime_error("cannot start the program");
+
+  int status = 0;
+  while (waitpid(child, &status, signal == 0 ? 0 : WNOHANG) == 0) {
+    if (contains(slurp(err), "best")) kill(child, std::exchange(signal, 0));
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), slurp(out), slurp(err)};
+}
+
+std::string slurp(const std::string& path) {
+  std::ostringstream content;
+  content << std::ifstream(path, std::ios::binary).rdbuf();
+  return content.str();
+}
+
+std::string source_path(const std::string& relative) { return SALVO_SOURCE "/" + relative; }
+
+std::string generated(std::string_view kind, const ParameterValues& values, uint64_t seed) {
+  for (const Problem& problem : problems()) {
+    for (const Generator& generator : problem.generators) {
+      if (generator.kind == kind) return generator.generate({generator.parameters, values}, seed);
+    }
+  }
+  throw std::logic_error("no such generator");
+}
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+  size_t at = text.find(from);
+  if (at == std::string::npos) throw std::logic_error("nothing to replace: " + std::string(from));
+  for (; at != std::string::npos; at = text.find(from, at + to.size())) {
+    text.replace(at, from.size(), to);
+  }
+  return text;
+}
+
+Options iterations(int64_t count) {
+  Options options;
+  options.iterations = count;
+  // Tests run side by side, where threads that wait for each other are slow.
+  options.threads = 1;
+  return options;
+}
+
+Json solved(const std::string& text, const Options& options) {
+  const LoadedInstance loaded = load_instance(TextFile("in", text), options);
+  return run_job(loaded, job_for(loaded, options), {});
+}
+
+std::string refusal(const std::string& text, const Options& options) {
+  try {
+    solved(text, options);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "it was accepted";
+}
+
+::testing::AssertionResult contains(const std::string& text, std::string_view part) {
+  if (text.find(part) != std::string::npos) return ::testing::AssertionSuccess();
+  return ::testing::AssertionFailure() << "'" << part << "' is not in: " << text;
+}
+
+}  // namespace salvo::test

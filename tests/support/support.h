@@ -1,0 +1,52 @@
+// What the tests share: scratch files, small instances, and ways to run the solver.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "host/job.h"
+
+namespace salvo::test {
+
+/// A folder that lasts as long as this object.
+class Scratch {
+ public:
+  Scratch();
+  ~Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+
+  [[nodiscard]] std::string path(const std::string& name) const { return folder_ / name; }
+  /// Returns the path.
+  std::string write(const std::string& name, std::string_view content) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+struct Exit {
+  int status;  ///< Minus the signal, if one ended it.
+  std::string out;
+  std::string err;
+};
+
+/// Runs the program. A signal is sent once the search has reported progress.
+Exit run_program(std::vector<std::string> arguments, const std::string& input = "/dev/null",
+                 int signal = 0);
+
+std::string slurp(const std::string& path);
+std::string source_path(const std::string& relative);
+std::string generated(std::string_view kind, const ParameterValues& values, uint64_t seed = 1);
+std::string replaced(std::string text, std::string_view from, std::string_view to);
+
+Options iterations(int64_t count);
+/// The record of a search on an instance given as text.
+Json solved(const std::string& text, const Options& options);
+/// The message with which the instance is refused, under the name "in".
+std::string refusal(const std::string& text, const Options& options = iterations(0));
+
+::testing::AssertionResult contains(const std::string& text, std::string_view part);
+
+}  // namespace salvo::test
