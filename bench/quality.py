@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Gaps to the best known values at n/20 seconds on one thread, beside another solver if given."""
+"""Gaps to the best known values on one thread, for several configurations side by side.
+
+A routing instance of n nodes gets n/20 seconds, and n jobs on m machines get n x m/2 x 10 ms.
+"""
 
 import argparse
 import csv
@@ -19,73 +22,106 @@ from runs import PROGRAM, solve
 class Instance:
     path: Path
     best_known: float
-    nodes: int
+    seconds: float
 
     def gap(self, objective: float) -> float:
         return 100 * (objective / self.best_known - 1)
 
 
-def read_instances(table: Path, prefix: str) -> list[Instance]:
+@dataclass
+class Gaps:
+    objective: float
+    bound: float | None = None
+
+
+def standard_seconds(path: Path) -> float:
+    solution = solve(path, "--time-limit", 0.3).record["solution"]
+    if "machines" in solution:
+        return sum(map(len, solution["machines"])) * len(solution["machines"]) / 200
+    return (1 + sum(len(route["customers"]) for route in solution["routes"])) / 20
+
+
+def read_instances(options: argparse.Namespace) -> list[Instance]:
     instances = []
-    with table.open(encoding="utf-8") as file:
+    with options.table.open(encoding="utf-8") as file:
         for row in csv.DictReader(file):
-            if row["file"].startswith(prefix):
-                path = table.parent / row["file"]
-                routes = solve(path, "--iterations", 2000).record["solution"]["routes"]
-                nodes = 1 + sum(len(route["customers"]) for route in routes)
-                instances.append(Instance(path, float(row["best_known"]), nodes))
+            if row["file"].startswith(options.prefix) and row["best_known"]:
+                path = options.table.parent / row["file"]
+                seconds = options.seconds or round(options.scale * standard_seconds(path), 3)
+                instances.append(Instance(path, float(row["best_known"]), seconds))
     return instances
 
 
-def run_salvo(instance: Instance, seconds: float, seed: int) -> float:
-    run = solve(instance.path, "--time-limit", seconds, "--seed", seed, "--threads", 1)
-    return instance.gap(run.record["objective"])
+def run_salvo(arguments: str, instance: Instance, seed: int) -> Gaps:
+    limits = ["--time-limit", instance.seconds, "--seed", seed, "--threads", 1]
+    record = solve(instance.path, *limits, *shlex.split(arguments)).record
+    bound = None if record["bound"] is None else instance.gap(record["bound"])
+    return Gaps(instance.gap(record["objective"]), bound)
 
 
-def run_peer(template: str, instance: Instance, seconds: float, seed: int) -> float:
+def run_peer(template: str, instance: Instance, seed: int) -> Gaps:
     """The peer's solution is checked and costed by salvo."""
     with tempfile.TemporaryDirectory() as folder:
         solution = Path(folder) / "peer.sol"
-        values = {"instance": instance.path, "solution": solution, "seconds": seconds, "seed": seed}
-        command = [word.format(**values) for word in shlex.split(template)]
+        values = {"instance": instance.path, "solution": solution, "seconds": instance.seconds}
+        command = [word.format(seed=seed, **values) for word in shlex.split(template)]
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         verdict = subprocess.check_output([PROGRAM, "check", instance.path, solution], text=True)
-    return instance.gap(float(re.findall(r"feasible: objective ([^,]+)", verdict)[0]))
+    return Gaps(instance.gap(float(re.findall(r"feasible: objective ([^,]+)", verdict)[0])))
 
 
-def main() -> None:
+def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", type=Path, help="a CSV with the columns file and best_known")
     parser.add_argument("--prefix", default="", help="take only the files that start with this")
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
-    parser.add_argument("--seconds-per-node", type=float, default=1 / 20)
+    parser.add_argument("--scale", type=float, default=1, help="of the standard time")
+    parser.add_argument("--seconds", type=float, help="in place of the standard time")
     parser.add_argument("--jobs", type=int, default=2, help="runs at a time")
+    parser.add_argument("--algorithms", nargs="+", default=["auto"])
+    parser.add_argument("--rules", nargs="+", default=["multiple"])
     parser.add_argument("--peer", help="a command with {instance} {solution} {seconds} {seed}")
-    options = parser.parse_args()
+    return parser.parse_args()
 
-    instances = read_instances(options.table, options.prefix)
+
+def main() -> None:
+    options = parse_options()
+    instances = read_instances(options)
+    columns = {
+        f"{algorithm}/{rule}": (run_salvo, f"--algorithm {algorithm} --improvement {rule}")
+        for algorithm in options.algorithms
+        for rule in options.rules
+    }
+    if options.peer:
+        columns["peer"] = (run_peer, options.peer)
+
     with ThreadPoolExecutor(options.jobs) as pool:
-        # The two solvers take turns, so that a noisy spell hits both.
-        pending = {}
-        for instance in instances:
-            seconds = round(instance.nodes * options.seconds_per_node, 3)
-            for seed in options.seeds:
-                work = (instance, seconds, seed)
-                pending[instance.path, seed] = [pool.submit(run_salvo, *work)]
-                if options.peer:
-                    pending[instance.path, seed].append(pool.submit(run_peer, options.peer, *work))
+        # The columns take turns, so that a noisy spell hits them all.
+        runs = {
+            (instance.path, seed, name): pool.submit(run, setting, instance, seed)
+            for instance in instances
+            for seed in options.seeds
+            for name, (run, setting) in columns.items()
+        }
 
-        def print_row(name: str, keys: list[tuple[Path, int]]) -> None:
-            columns = zip(*(pending[key] for key in keys), strict=True)
-            gaps = (mean(run.result() for run in column) for column in columns)
-            print(f"{name:<20}" + "".join(f"{gap:9.3f}" for gap in gaps), flush=True)
+        def print_row(title: str, paths: list[Path], seeds: list[int]) -> None:
+            gaps = [
+                mean(runs[path, seed, name].result().objective for path in paths for seed in seeds)
+                for name in columns
+            ]
+            print(f"{title:<24}" + "".join(f"{gap:14.3f}" for gap in gaps), flush=True)
 
-        print(f"{'gap in %':<20}{'salvo':>9}{'peer' if options.peer else '':>9}")
-        for instance in instances:
-            print_row(instance.path.stem, [(instance.path, seed) for seed in options.seeds])
+        paths = [instance.path for instance in instances]
+        print(f"{'gap in %':<24}" + "".join(f"{name:>14}" for name in columns))
+        for path in paths:
+            print_row(path.stem, [path], options.seeds)
         for seed in options.seeds:
-            print_row(f"seed {seed}", [(instance.path, seed) for instance in instances])
-        print_row("mean", list(pending))
+            print_row(f"seed {seed}", paths, [seed])
+        print_row("mean", paths, options.seeds)
+
+    bounds = [gap for run in runs.values() if (gap := run.result().bound) is not None]
+    if bounds:
+        print(f"bounds: mean {mean(bounds):.2f} %, highest {max(bounds):.2f} %")
 
 
 if __name__ == "__main__":

@@ -25,20 +25,18 @@ Code random_solution(const vrp::Space& space, uint64_t seed) {
   std::vector<int> order(instance.nodes.size() - 1);
   std::iota(order.begin(), order.end(), 1);
   kernels::Random random(seed, 0, 0);
-  for (size_t i = 1; i < order.size(); ++i) {
-    std::swap(order[i], order[static_cast<size_t>(random.below(static_cast<int>(i) + 1))]);
-  }
+  kernels::shuffle(order, random);
   vrp::Routes routes(1);
   int64_t load = 0;
   for (const int customer : order) {
     load += instance.node(customer).demand;
-    if (load > instance.capacity && std::cmp_less(routes.size(), space.route_count())) {
+    if (load > instance.capacity && std::cmp_less(routes.size(), space.shape().routes)) {
       routes.emplace_back();
       load = instance.node(customer).demand;
     }
     routes.back().push_back(customer);
   }
-  return space.pack(routes);
+  return pack(space.shape(), routes);
 }
 
 /// Each repeat descends afresh from the next of the starts, or from the only one.

@@ -38,14 +38,17 @@ kernels::Rule rule_named(std::string_view name) {
       fmt::format("--improvement must be multiple, best or first, not {}", quote(name)));
 }
 
-SearchSettings settings_for(const Job& job, const Backend& backend, int elements) {
+SearchSettings settings_for(const Job& job, const Controller& controller, const Backend& backend,
+                            int elements) {
   const Options& options = job.options;
-  Budget budget{options.time_limit, options.iterations, options.target, job.recording};
+  Budget budget{options.time_limit, options.iterations, options.target, std::nullopt,
+                job.recording};
   if (!budget.seconds && !budget.iterations && !budget.target) {
     budget.seconds = std::min(0.5 + elements / 100.0, 60.0);
   }
   const int width = budget.follows_clock() ? backend.natural_width : constant_width;
-  return {budget, rule_named(options.improvement), options.seed, options.width.value_or(width)};
+  return {budget, rule_named(options.improvement), options.seed, options.width.value_or(width),
+          controller.first_round(elements)};
 }
 
 void announce(const Monitor& monitor, const std::string& message) {
@@ -66,11 +69,10 @@ Json run_job(const LoadedInstance& loaded, const Job& job, const Monitor& monito
   const Instance& instance = *loaded.instance;
   const double reading_seconds = seconds_since_start(monitor);
   validate(job.options);
-  const Controller& controller = controller_named(job.options.algorithm);
-  std::vector<Parameter> declared(controller.parameters.begin(), controller.parameters.end());
-  declared.insert(declared.end(), loaded.problem->parameters.begin(),
-                  loaded.problem->parameters.end());
-  const Parameters parameters(declared, job.options.parameters);
+  const std::string& algorithm = job.options.algorithm;
+  const Controller& controller =
+      controller_named(algorithm == "auto" ? loaded.problem->algorithm : algorithm);
+  const Parameters parameters(parameters_of(*loaded.problem, controller), job.options.parameters);
   const Backend backend = choose_backend(job.options);
 
   announce(monitor, fmt::format("{}: {}", instance.name(), instance.description()));
@@ -86,7 +88,7 @@ Json run_job(const LoadedInstance& loaded, const Job& job, const Monitor& monito
   Run run{.algorithm = controller.name,
           .improvement = job.options.improvement,
           .parameters = parameters.values(),
-          .settings = settings_for(job, backend, space->scales().elements),
+          .settings = settings_for(job, controller, backend, space->scales().elements),
           .backend = backend,
           .initial = job.initial,
           .outcome = {},
@@ -100,6 +102,14 @@ Json run_job(const LoadedInstance& loaded, const Job& job, const Monitor& monito
 
   announce(monitor, fmt::format("{} at width {} on {} ({})", controller.name, run.settings.width,
                                 backend.name, backend.description));
+  // A bound only decides when to stop, which a replay knows. It may take a tenth of the time.
+  Budget& budget = run.settings.budget;
+  if (!job.recording) {
+    const double deadline = seconds_since_start(monitor) + budget.seconds.value_or(INFINITY) / 10;
+    budget.bound = instance.bound(parameters, [&] {
+      return is_interrupted(monitor) || seconds_since_start(monitor) >= deadline;
+    });
+  }
   Search search(*space, backend, run.settings, monitor);
   controller.run(search, parameters);
   run.outcome = search.finish();

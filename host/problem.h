@@ -1,11 +1,12 @@
 // What a problem supplies to the commands. host/problems.cpp lists the problems.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
 #include "host/io/text_file.h"
-#include "host/search/parameters.h"
+#include "host/search/controllers.h"
 #include "host/search/reference.h"
 
 namespace salvo {
@@ -43,6 +44,12 @@ class Instance {
   /// Why no solution exists, where that is plain; otherwise empty.
   [[nodiscard]] virtual std::string impossibility() const = 0;
 
+  /// A proven bound on the optimum. It returns the best that it has when out_of_time() says so.
+  [[nodiscard]] virtual std::optional<double> bound(
+      const Parameters& /*parameters*/, const std::function<bool()>& /*out_of_time*/) const {
+    return std::nullopt;
+  }
+
   /// `initial` may be null. The instance must outlive the space. Throws MalformedSolution.
   [[nodiscard]] virtual std::unique_ptr<SearchSpace> search_space(const Parameters& parameters,
                                                                   const Json* initial) const = 0;
@@ -74,12 +81,19 @@ struct Problem {
   std::unique_ptr<Instance> (*read)(const TextFile& file, const Options& options);
   std::vector<std::string_view> formats;  ///< Extensions for --output, besides ".json".
   std::span<const Parameter> parameters;
+  /// Where other values measure better than a parameter's own default. "ga.epoch" holds for one
+  /// controller, and "epoch" for all.
+  ParameterValues defaults;
+  std::string_view algorithm;  ///< What "auto" means.
   std::vector<Generator> generators;
   /// Random instances of this size that between them use every kernel variant.
   std::vector<TestCase> (*test_cases)(int elements, uint64_t seed);
 };
 
 std::span<const Problem> problems();
+
+/// Every parameter of a controller on a problem, with that problem's defaults.
+std::vector<Parameter> parameters_of(const Problem& problem, const Controller& controller);
 
 struct LoadedInstance {
   const Problem* problem;

@@ -1,12 +1,24 @@
 #include <fmt/format.h>
 
 #include "host/problem.h"
+#include "host/upmsp/problem.h"
 #include "host/vrp/problem.h"
 
 namespace salvo {
 
 std::span<const Problem> problems() {
-  static const Problem all[] = {vrp::problem()};
+  static const Problem all[] = {vrp::problem(), upmsp::problem()};
+  return all;
+}
+
+std::vector<Parameter> parameters_of(const Problem& problem, const Controller& controller) {
+  std::vector<Parameter> all = joined(controller.parameters, problem.parameters);
+  for (Parameter& parameter : all) {
+    for (const std::string& key :
+         {std::string(parameter.name), fmt::format("{}.{}", controller.name, parameter.name)}) {
+      if (problem.defaults.contains(key)) parameter.standard = problem.defaults.at(key);
+    }
+  }
   return all;
 }
 

@@ -102,6 +102,7 @@ void write_indented(std::string& text, const Json& value, size_t indent) {
 Json make_record(const LoadedInstance& loaded, const Run& run, const Json& solution,
                  const Evaluation& evaluation) {
   const bool feasible = evaluation.fault.empty();
+  const std::optional<double>& bound = run.settings.budget.bound;
   Json history = Json::array();
   for (const Progress& point : run.outcome.history) {
     history.push_back({{"seconds", seconds(point.seconds)},
@@ -118,7 +119,7 @@ Json make_record(const LoadedInstance& loaded, const Run& run, const Json& solut
           {"feasible", feasible},
           {"reason", feasible ? Json() : Json(evaluation.fault)},
           {"objective", feasible ? number(evaluation.objective) : Json()},
-          {"bound", nullptr},
+          {"bound", bound ? number(*bound) : Json()},
           {"solution", solution},
           {"run", run_record(run)},
           {"history", history}};

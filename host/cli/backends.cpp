@@ -33,8 +33,6 @@ Status devices() {
 }
 
 Status selftest(const Arguments& arguments) {
-  constexpr int width = 2;
-  constexpr int steps = 6;
   const uint64_t seed = arguments.options.seed;
   std::vector<Backend> backends = usable_backends();
   if (arguments.options.backend != "auto") {
@@ -50,7 +48,7 @@ Status selftest(const Arguments& arguments) {
       const size_t faults_before = faults;
       for (const TestCase& test : problem.test_cases(size, seed)) {
         const Comparison outcome =
-            compare_with_reference(*test.reference, backends, width, steps, seed);
+            compare_with_reference(*test.reference, backends, {.seed = seed});
         for (const std::string& fault : outcome.faults) fmt::print("  {}: {}\n", test.name, fault);
         checks += outcome.checks;
         faults += outcome.faults.size();

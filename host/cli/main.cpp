@@ -60,15 +60,15 @@ void add_backend_options(CLI::App& command, Options& options) {
 
 std::string list_parameters() {
   std::string text;
-  const auto list = [&](std::string_view owner, std::span<const Parameter> parameters) {
-    text += fmt::format("Parameters of {}:\n", owner);
-    for (const Parameter& p : parameters) {
-      text += fmt::format("  {} = {}  ({} to {})\n      {}\n", p.name, p.standard, p.low, p.high,
-                          p.help);
+  for (const Problem& problem : problems()) {
+    for (const Controller& controller : controllers()) {
+      text += fmt::format("{} on {}:\n", controller.name, problem.name);
+      for (const Parameter& p : parameters_of(problem, controller)) {
+        text += fmt::format("  {:<25} {} ({} to {})\n", fmt::format("{} = {}", p.name, p.standard),
+                            p.help, p.low, p.high);
+      }
     }
-  };
-  for (const Controller& controller : controllers()) list(controller.name, controller.parameters);
-  for (const Problem& problem : problems()) list(problem.name, problem.parameters);
+  }
   return text;
 }
 
@@ -93,7 +93,7 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
   add_number<double>(command, "--target", options.target, "An objective that is good enough");
 
   command.option_defaults()->group("Search");
-  command.add_option("--algorithm", options.algorithm, "auto or ils");
+  command.add_option("--algorithm", options.algorithm, "auto, ils, ga or sa");
   command.add_option("--improvement", options.improvement,
                      "Which improving moves a sweep applies: multiple (default), best or first");
   add_seed(command, options);

@@ -81,14 +81,24 @@ std::string summary(const Instance& instance, const Json& record) {
   const Json& run = record["run"];
   const auto text = [&](const char* key) { return run[key].get<std::string>(); };
   const int threads = run["threads"].get<int>();
+  const auto objective = record["objective"].get<double>();
+  std::string bound_line;
+  if (!record["bound"].is_null()) {
+    const auto bound = record["bound"].get<double>();
+    bound_line = fmt::format(
+        "bound       {:.15g}: {}\n", bound,
+        objective <= bound
+            ? "the solution is optimal"
+            : fmt::format("the optimum is at most {:.2f} % lower", 100 * (1 - bound / objective)));
+  }
   return fmt::format(
       "instance    {}: {}\n"
-      "objective   {:.15g} ({}, checked)\n"
+      "objective   {:.15g} ({}, checked)\n{}"
       "search      {}, {} iterations at width {} in {:.2f} s, stopped by {}\n"
       "backend     {} ({}), {} thread{}\n"
       "trajectory  {}\n",
-      instance.name(), instance.description(), record["objective"].get<double>(),
-      instance.evaluate(record["solution"]).description, text("algorithm"),
+      instance.name(), instance.description(), objective,
+      instance.evaluate(record["solution"]).description, bound_line, text("algorithm"),
       run["iterations"].get<int64_t>(), run["width"].get<int>(), run["seconds"].get<double>(),
       text("stopped_by"), text("backend"), text("device"), threads, threads == 1 ? "" : "s",
       text("trajectory"));
@@ -117,7 +127,7 @@ Status solve(const Arguments& arguments) {
   } else if (feasible) {
     // A solution that goes to no file would be lost.
     if (arguments.outputs.empty()) {
-      fmt::print("{}\n", instance.render(record["solution"], loaded.problem->formats.front()));
+      fmt::print("{}\n", instance.render(record["solution"], ".sol"));
     }
     fmt::print("{}", summary(instance, record));
   }

@@ -3,6 +3,7 @@
 #include <iconv.h>
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <memory>
@@ -22,7 +23,13 @@ std::string gunzip(std::string packed) {
   stream.next_in = reinterpret_cast<Bytef*>(packed.data());
   stream.avail_in = static_cast<uInt>(packed.size());
 
+  // The last four bytes claim the unpacked size. Deflate packs at most 1,032 to 1.
+  size_t claimed = 0;
+  for (auto byte = packed.rbegin(); byte != packed.rend() && byte - packed.rbegin() < 4; ++byte) {
+    claimed = claimed * 256 + static_cast<unsigned char>(*byte);
+  }
   std::string bytes;
+  bytes.reserve(std::min({claimed, 1032 * packed.size(), largest_file}));
   std::array<char, size_t{1} << 16U> chunk{};
   for (;;) {
     stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
@@ -57,8 +64,9 @@ std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
 }
 
 std::string in_utf8(std::string bytes) {
-  bool ascii = true;
-  for (const char c : bytes) ascii = ascii && static_cast<signed char>(c) > 0;
+  signed char least = 1;
+  for (const char c : bytes) least = std::min(least, static_cast<signed char>(c));
+  const bool ascii = least > 0;
   if (ascii) return bytes;
 
   std::optional<std::string> text;
@@ -79,6 +87,10 @@ std::string in_utf8(std::string bytes) {
 std::string decode_text(std::string bytes) {
   if (bytes.starts_with("\x1f\x8b")) bytes = gunzip(std::move(bytes));
   std::string text = in_utf8(std::move(bytes));
+  if (text.find('\r') == std::string::npos && text.find('\xc2') == std::string::npos &&
+      text.find('\xef') == std::string::npos) {
+    return text;
+  }
   size_t kept = 0;
   for (size_t i = 0; i < text.size(); ++i) {
     const std::string_view rest = std::string_view(text).substr(i);

@@ -35,6 +35,11 @@ TextFile TextFile::read(const std::string& path) {
       path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
   FILE* const file = path == "-" ? stdin : owned.get();
   std::string bytes;
+  // Growing a large string would hold it twice over for a moment.
+  std::error_code unknown;
+  const uintmax_t size = std::filesystem::file_size(path, unknown);
+  if (!unknown && size > largest_file) throw InputError(path + ": the file is larger than 2 GB");
+  if (!unknown) bytes.reserve(size);
   std::array<char, size_t{1} << 16U> chunk{};
   while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
     bytes.append(chunk.data(), std::fread(chunk.data(), 1, chunk.size(), file));

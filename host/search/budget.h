@@ -30,6 +30,7 @@ struct Budget {
   std::optional<double> seconds;
   std::optional<int64_t> iterations;
   std::optional<double> target;
+  std::optional<double> bound;  ///< A solution that meets it is optimal.
   std::optional<Recording> recording;
 
   [[nodiscard]] bool follows_clock() const { return seconds && !iterations; }

@@ -3,19 +3,18 @@
 #include <fmt/format.h>
 
 #include "host/io/text_file.h"
-#include "host/search/ils.h"
 
 namespace salvo {
 
 std::span<const Controller> controllers() {
-  static const Controller all[] = {{"ils", ils_parameters(), run_ils}};
+  static const Controller all[] = {ils_controller(), ga_controller(), sa_controller()};
   return all;
 }
 
 const Controller& controller_named(std::string_view name) {
   std::string names = "auto";
   for (const Controller& controller : controllers()) {
-    if (name == "auto" || name == controller.name) return controller;
+    if (name == controller.name) return controller;
     names += fmt::format(", {}", controller.name);
   }
   throw InputError(fmt::format("--algorithm must be one of {}, not {}", names, quote(name)));

@@ -8,11 +8,16 @@ namespace salvo {
 
 struct Controller {
   std::string_view name;
-  std::span<const Parameter> parameters;
+  std::vector<Parameter> parameters;
   void (*run)(Search& search, const Parameters& parameters);
+  /// The iterations of a short search.
+  int64_t (*first_round)(int elements);
 };
 
-/// The first is what "auto" means.
+Controller ils_controller();
+Controller ga_controller();
+Controller sa_controller();
+
 std::span<const Controller> controllers();
 const Controller& controller_named(std::string_view name);
 

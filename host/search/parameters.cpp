@@ -13,6 +13,12 @@
 
 namespace salvo {
 
+std::vector<Parameter> joined(std::span<const Parameter> first, std::span<const Parameter> second) {
+  std::vector<Parameter> all(first.begin(), first.end());
+  all.insert(all.end(), second.begin(), second.end());
+  return all;
+}
+
 Parameters::Parameters(std::span<const Parameter> declared, const ParameterValues& chosen) {
   std::vector<std::string_view> names;
   for (const Parameter& parameter : declared) {

@@ -23,6 +23,8 @@ struct Parameter {
 
 using ParameterValues = std::map<std::string, double>;
 
+std::vector<Parameter> joined(std::span<const Parameter> first, std::span<const Parameter> second);
+
 class Parameters {
  public:
   /// Throws InputError for an unknown name or a value out of range.

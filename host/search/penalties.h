@@ -15,7 +15,8 @@ class Penalties {
   Penalties(const Scales& scales, double feasible_share);
 
   void write_to(kernels::Burst& burst) const;
-  /// Call after each epoch of `steps` steps, counted from the last load.
+  void note_load() { satisfying_before_ = {}; }
+  /// Call with the steps taken since the last call or load.
   void adapt(std::span<const kernels::Summary> summaries, int steps);
 
  private:

@@ -31,7 +31,7 @@ class Harness {
     // Low prices let moves into and out of infeasibility both win.
     const Scales scales = reference.space().scales();
     for (size_t k = 0; k < scales.prices.size(); ++k) {
-      base_.penalties[k] = penalty_for(scales.prices[k].lowest / 16, scales);
+      base_.penalties[k] = penalty_for(scales.prices[k].lowest / 8, scales);
     }
     base_.seed = seed;
     base_.temperature_256ths = std::llround(256 * scales.typical_delta);
@@ -67,6 +67,11 @@ class Harness {
   void compare_searches(int steps) {
     Burst burst = base_;
     burst.steps = steps;
+    burst.moved_elements = 3;
+    for (int32_t& chance :
+         std::span(burst.move_chances).first(reference_.neighbourhoods().size())) {
+      chance = kernels::certain / 16;
+    }
     for (const Rule rule : {Rule::multiple, Rule::best, Rule::first}) {
       burst.descent.rule = rule;
       compare(fmt::format("search under rule {}", static_cast<int>(rule)), codes_, burst, {});
@@ -98,12 +103,13 @@ class Harness {
         const Summary& summary = summaries[i];
         const Code code = population.read_code(static_cast<int>(i));
         expect("the number of wrong deltas", summary.wrong_deltas, 0);
-        if (!expected.empty()) expect("the cost", summary.cost, expected[i]);
+        expect("the best objective", summary.best.cost, reference_.objective(code));
+        if (!expected.empty()) {
+          expect("the cost", reference_.cost(code, codes[i], base_.penalties), expected[i]);
+        }
         if (burst.task == Task::descend) {
-          expect("the cost held", summary.cost, reference_.cost(code, base_.penalties));
-        } else {
-          constexpr kernels::Penalty unpriced[kernels::max_constraints];
-          expect("the best cost", summary.best.cost, reference_.cost(code, unpriced));
+          const Code& loaded = burst.steps == 0 ? code : codes[i];
+          expect("the cost held", summary.cost, reference_.cost(code, loaded, base_.penalties));
         }
         if (index == 0) continue;
         expect("the trajectory", summary.trajectory, first[i].trajectory);
@@ -124,13 +130,13 @@ class Harness {
 }  // namespace
 
 Comparison compare_with_reference(const Reference& reference, std::span<const Backend> backends,
-                                  int width, int steps, uint64_t seed) {
-  Harness harness(reference, backends, width, seed);
+                                  const Trial& trial) {
+  Harness harness(reference, backends, trial.width, trial.seed);
   harness.compare_insertion();
   for (int index = 0; std::cmp_less(index, reference.neighbourhoods().size()); ++index) {
-    harness.compare_sweeps(index);
+    if (((trial.neighbourhoods >> index) & 1U) != 0) harness.compare_sweeps(index);
   }
-  if (reference.space().scales().elements > 0) harness.compare_searches(steps);
+  if (reference.space().scales().elements > 0) harness.compare_searches(trial.steps);
   return harness.outcome();
 }
 

@@ -18,11 +18,14 @@ class Reference {
   virtual ~Reference() = default;
 
   [[nodiscard]] virtual const SearchSpace& space() const = 0;
-  [[nodiscard]] virtual std::span<const std::string_view> neighbourhoods() const = 0;
+  [[nodiscard]] virtual std::vector<std::string_view> neighbourhoods() const = 0;
   /// Need not be feasible. If `partial`, one element is left out.
   [[nodiscard]] virtual Code random_code(kernels::Random& random, bool partial) const = 0;
-  /// With penalties. Throws std::logic_error unless the code has every element once.
-  [[nodiscard]] virtual int64_t cost(const Code& code, Prices prices) const = 0;
+  /// Without penalties, in the kernels' units.
+  [[nodiscard]] virtual int64_t objective(const Code& code) const = 0;
+  /// With the penalties that hold once `loaded` is loaded. Throws std::logic_error unless the code
+  /// has every element once.
+  [[nodiscard]] virtual int64_t cost(const Code& code, const Code& loaded, Prices prices) const = 0;
   /// The least cost that one move, or none, reaches.
   [[nodiscard]] virtual int64_t cost_after_best_move(const Code& code, int neighbourhood,
                                                      Prices prices) const = 0;
@@ -34,9 +37,16 @@ struct Comparison {
   std::vector<std::string> faults;
 };
 
-/// On `width` random solutions, compares every kernel of each backend with the reference, and
-/// `steps` steps of search under each rule with the first backend's.
+struct Trial {
+  int width = 2;  ///< The number of random solutions.
+  int steps = 6;
+  uint64_t seed = 1;
+  uint32_t neighbourhoods = ~0U;
+};
+
+/// Compares every kernel of each backend with the reference, and some steps of search under each
+/// rule with the first backend's.
 Comparison compare_with_reference(const Reference& reference, std::span<const Backend> backends,
-                                  int width, int steps, uint64_t seed);
+                                  const Trial& trial);
 
 }  // namespace salvo

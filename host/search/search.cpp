@@ -11,12 +11,15 @@ namespace {
 
 /// Short enough for a time limit, a signal and a display's watchdog.
 constexpr double launch_seconds = 0.01;
-constexpr int64_t first_round_per_element = 100;
 
 }  // namespace
 
 double seconds_since_start(const Monitor& monitor) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - monitor.started).count();
+}
+
+bool is_interrupted(const Monitor& monitor) {
+  return monitor.interrupted != nullptr && monitor.interrupted->load();
 }
 
 Search::Search(const SearchSpace& space, const Backend& backend, SearchSettings settings,
@@ -25,25 +28,28 @@ Search::Search(const SearchSpace& space, const Backend& backend, SearchSettings 
       settings_(std::move(settings)),
       monitor_(std::move(monitor)),
       population_(backend.populate(space, settings_.width)),
-      schedule_(settings_.budget, first_round_per_element * (space.scales().elements + 1),
-                seconds_since_start(monitor_)) {
+      schedule_(settings_.budget, settings_.first_round, seconds_since_start(monitor_)) {
   outcome_.begin_seconds = seconds_since_start(monitor_);
   if (space.scales().elements == 0) outcome_.stopped_by = "optimal";
 }
 
-void Search::load(std::span<const Code> codes, kernels::Burst burst) {
+bool Search::load(std::span<const Code> codes, kernels::Burst burst) {
+  if (best_score_ && is_out_of_budget()) return false;
   bank_summaries();
   population_->write_codes(codes);
   burst.task = kernels::Task::load;
   burst.steps = 0;
-  launch(burst);
+  launch(burst, false);
+  return true;
 }
 
 bool Search::goes_on() {
   const Budget& budget = settings_.budget;
-  if (budget.target && !budget.recording && best_score_ && best_score_->violation == 0) {
+  if ((budget.target || budget.bound) && !budget.recording && best_score_ &&
+      best_score_->violation == 0) {
     if (!best_found_.objective) best_found_.objective = space_.objective(outcome_.best);
-    if (*best_found_.objective <= *budget.target) outcome_.stopped_by = "target";
+    if (best_found_.objective <= budget.target) outcome_.stopped_by = "target";
+    if (best_found_.objective <= budget.bound) outcome_.stopped_by = "optimal";
   }
   return !is_out_of_budget();
 }
@@ -52,22 +58,25 @@ Schedule::Position Search::position() {
   return schedule_.at(outcome_.iterations, outcome_.steps, seconds_since_start(monitor_));
 }
 
-void Search::iterate(kernels::Burst burst) {
+bool Search::advance(kernels::Burst burst, bool counted) {
   const Budget& budget = settings_.budget;
-  int64_t end =
-      outcome_.steps +
-      std::min<int64_t>(burst.steps, budget.iterations.value_or(INT64_MAX) - outcome_.iterations);
+  const int64_t wanted_end = outcome_.steps + burst.steps;
+  int64_t end = wanted_end;
+  if (counted && budget.iterations) {
+    end = outcome_.steps + std::min<int64_t>(burst.steps, *budget.iterations - outcome_.iterations);
+  }
   if (budget.recording) end = std::min(end, budget.recording->steps);
-  burst.task = kernels::Task::iterate;
   burst.descent.rule = settings_.rule;
   while (outcome_.steps < end && !is_out_of_budget()) {
     burst.steps = static_cast<int32_t>(
         std::clamp(steps_per_launch_, 1.0, static_cast<double>(end - outcome_.steps)));
     const double before = seconds_since_start(monitor_);
-    launch(burst);
+    launch(burst, counted);
+    if (burst.task != kernels::Task::iterate) continue;
     const double fitting = burst.steps * launch_seconds / (seconds_since_start(monitor_) - before);
     steps_per_launch_ = std::min(fitting, 4 * std::max(steps_per_launch_, 1.0));
   }
+  return outcome_.steps == wanted_end;
 }
 
 Outcome Search::finish() {
@@ -78,11 +87,11 @@ Outcome Search::finish() {
   return std::move(outcome_);
 }
 
-void Search::launch(kernels::Burst burst) {
+void Search::launch(kernels::Burst burst, bool counted) {
   burst.seed = settings_.seed;
   burst.first_step = outcome_.steps;
   summaries_ = population_->run(burst);
-  outcome_.iterations += burst.steps;
+  if (counted) outcome_.iterations += burst.steps;
   outcome_.steps += std::max(burst.steps, 1);
   for (const kernels::Summary& summary : summaries_) {
     if (summary.wrong_deltas != 0) throw std::logic_error("a move did not cost what was predicted");
@@ -142,7 +151,7 @@ bool Search::is_out_of_budget() {
   const Budget& budget = settings_.budget;
   std::string& reason = outcome_.stopped_by;
   if (!reason.empty()) return true;
-  if (monitor_.interrupted != nullptr && monitor_.interrupted->load()) {
+  if (is_interrupted(monitor_)) {
     reason = "signal";
   } else if (budget.recording) {
     if (outcome_.steps >= budget.recording->steps) reason = budget.recording->stopped_by;

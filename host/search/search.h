@@ -15,6 +15,7 @@ struct SearchSettings {
   kernels::Rule rule = kernels::Rule::multiple;
   uint64_t seed = 1;
   int width = 1;
+  int64_t first_round = 1;  ///< Its iterations, where there is only a target.
 };
 
 struct Outcome {
@@ -32,6 +33,7 @@ struct Outcome {
 };
 
 double seconds_since_start(const Monitor& monitor);
+bool is_interrupted(const Monitor& monitor);
 
 class Search {
  public:
@@ -43,18 +45,26 @@ class Search {
 
   [[nodiscard]] std::span<const kernels::Summary> summaries() const { return summaries_; }
 
-  /// Replaces every solution. Only the burst's penalties matter.
-  void load(std::span<const Code> codes, kernels::Burst burst);
+  /// Replaces every solution. Only the burst's penalties matter. The first load always happens; a
+  /// later one returns false at a limit.
+  bool load(std::span<const Code> codes, kernels::Burst burst);
   /// Call between epochs. False once any limit is met.
   bool goes_on();
   Schedule::Position position();
-  /// Takes burst.steps iterations in as many launches as the clock needs, or fewer at a limit.
-  void iterate(kernels::Burst burst);
+  /// Takes burst.steps steps in as many launches as the clock needs. False if a limit cut it short.
+  bool take_steps(const kernels::Burst& burst) { return advance(burst, false); }
+  /// The same, where each step is an iteration.
+  void iterate(const kernels::Burst& burst) { advance(burst, true); }
+  void count_iteration() { ++outcome_.iterations; }
+  Code read_code(size_t solution) { return population_->read_code(static_cast<int>(solution)); }
+  /// A stream for the controller's own choices, apart from those of the kernels.
+  [[nodiscard]] kernels::Random random() const { return {settings_.seed, ~uint64_t{0}, 0}; }
   void adopt(std::span<const kernels::Adoption> adoptions) { population_->adopt(adoptions); }
   Outcome finish();
 
  private:
-  void launch(kernels::Burst burst);
+  bool advance(kernels::Burst burst, bool counted);
+  void launch(kernels::Burst burst, bool counted);
   void keep_best();
   void report(bool regardless);
   void bank_summaries();

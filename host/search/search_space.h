@@ -5,6 +5,7 @@
 
 #include "host/io/json.h"
 #include "kernels/core/population.h"
+#include "kernels/core/random.h"
 
 namespace salvo {
 
@@ -17,7 +18,8 @@ struct PriceRange {
 };
 
 struct Scales {
-  int elements = 0;          ///< Customers, jobs or trips.
+  int elements = 0;  ///< Customers, jobs or trips.
+  int neighbourhoods = 0;
   double typical_delta = 1;  ///< The unit of temperatures, in the kernels' cost units.
   std::array<PriceRange, kernels::max_constraints> prices;
   int64_t penalty_ceiling = 0;  ///< A single penalty saturates here, so that sums cannot overflow.
@@ -33,6 +35,12 @@ class SearchSpace {
   [[nodiscard]] virtual kernels::Workload workload(kernels::Target target) const = 0;
   /// May be partial: loading completes it.
   [[nodiscard]] virtual Code start() const = 0;
+  /// Another start, greedy with random choices (GRASP). It may be partial.
+  [[nodiscard]] virtual Code construct(kernels::Random& random) const = 0;
+  /// A child of two solutions. It may be partial.
+  [[nodiscard]] virtual Code cross(const Code& a, const Code& b, kernels::Random& random) const = 0;
+  /// 0 for the same solution, and about 1 for unrelated ones.
+  [[nodiscard]] virtual double difference(const Code& a, const Code& b) const = 0;
   /// In the file's own units.
   [[nodiscard]] virtual double objective(const Code& code) const = 0;
   /// The `solution` of a result.

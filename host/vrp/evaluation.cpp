@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "host/sequences/sequences.h"
+
 namespace salvo::vrp {
 namespace {
 
@@ -86,22 +88,7 @@ double total_length(const Instance& instance, const Routes& routes) {
 }
 
 std::string fault_in_visits(const Instance& instance, const Routes& routes, bool whole) {
-  std::vector<bool> visited(instance.nodes.size());
-  for (const std::vector<int>& route : routes) {
-    for (const int customer : route) {
-      if (customer < 1 || customer >= instance.size()) {
-        return fmt::format("there is no customer {}; they run from 1 to {}", customer,
-                           instance.size() - 1);
-      }
-      if (visited[static_cast<size_t>(customer)]) {
-        return fmt::format("customer {} is visited twice", customer);
-      }
-      visited[static_cast<size_t>(customer)] = true;
-    }
-  }
-  const auto missing = std::find(visited.begin() + 1, visited.end(), false);
-  if (!whole || missing == visited.end()) return "";
-  return fmt::format("customer {} is not visited", missing - visited.begin());
+  return fault_in_cover(routes, 1, instance.size() - 1, whole, "customer", "visited");
 }
 
 Evaluation evaluate(const Instance& instance, const Routes& routes) {

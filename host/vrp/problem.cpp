@@ -113,6 +113,8 @@ Problem problem() {
       },
       .formats = {".sol", ".csv"},
       .parameters = search_parameters(),
+      .defaults = {},
+      .algorithm = "ils",
       .generators = generators(),
       .test_cases = test_cases};
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <tuple>
 
+#include "kernels/core/random.h"
 #include "kernels/vrp/timing.h"
 
 namespace salvo::vrp {
@@ -12,7 +13,7 @@ namespace {
 using Timing = kernels::vrp::Timing<int64_t>;
 
 struct Saving {
-  int64_t amount;
+  double amount;
   int from;
   int to;
 };
@@ -85,13 +86,16 @@ class Paths {
 
 }  // namespace
 
-Routes savings_routes(const ScaledInstance& instance, const Neighbours& neighbours) {
+Routes savings_routes(const ScaledInstance& instance, const Neighbours& neighbours, double noise,
+                      uint64_t seed) {
+  kernels::Random random(seed, 0, 0);
   const bool directed = instance.asymmetric || instance.has_windows;
   std::vector<Saving> savings;
   const auto consider = [&](int from, int to) {
     const int64_t amount =
         instance.distance(from, 0) + instance.distance(0, to) - instance.distance(from, to);
-    if (amount >= 0) savings.push_back({amount, from, to});
+    const double kept = 1 - noise * random.below(kernels::certain) / kernels::certain;
+    if (amount >= 0) savings.push_back({static_cast<double>(amount) * kept, from, to});
   };
   for (int customer = 1; customer < instance.size(); ++customer) {
     for (const int other : neighbours.of(customer)) {

@@ -5,6 +5,8 @@
 
 namespace salvo::vrp {
 
-Routes savings_routes(const ScaledInstance& instance, const Neighbours& neighbours);
+/// With `noise`, each saving is lowered at random by up to that share of it.
+Routes savings_routes(const ScaledInstance& instance, const Neighbours& neighbours,
+                      double noise = 0, uint64_t seed = 0);
 
 }  // namespace salvo::vrp

@@ -5,8 +5,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "host/sequences/sol_file.h"
 #include "host/vrp/evaluation.h"
-#include "host/vrp/vrplib_layout.h"
 
 namespace salvo::vrp {
 
@@ -25,45 +25,14 @@ Routes routes_of(const Json& solution) {
       throw MalformedSolution(
           fmt::format("route {} has a vehicle type other than 0, the only one", routes.size() + 1));
     }
-    std::vector<int>& customers = routes.emplace_back();
-    for (const Json& customer : route.at("customers").get_ref<const Json::array_t&>()) {
-      const auto number = customer.get<double>();
-      if (number != std::floor(number) || std::abs(number) > INT32_MAX) {
-        throw MalformedSolution(fmt::format("{} is not a customer's number", number));
-      }
-      customers.push_back(static_cast<int>(number));
-    }
+    routes.push_back(sequence_of(route.at("customers")));
   }
   return routes;
 }
 
 Claim read_sol(const TextFile& file) {
-  Routes routes;
-  Claim claim;
-  for (const Line& line : file.lines()) {
-    const auto [key, value] = split_key(line.text);
-    if (const size_t colon = line.text.find(':');
-        (key == "ROUTE" || key.starts_with("ROUTE#")) && colon != std::string_view::npos) {
-      std::vector<int>& route = routes.emplace_back();
-      for (const std::string_view word : words_of(line.text.substr(colon + 1))) {
-        route.push_back(file.integer(line.number, word, "a customer's number", 0, INT32_MAX));
-      }
-    } else if (key == "COST") {
-      const std::optional<double> cost = parse_number(value);
-      if (!cost) file.fail(line.number, "the cost must be a number, not " + quote(value));
-      claim.objective = cost;
-      // Published costs are rounded, or cut off, at two decimals or fewer.
-      const size_t decimals = value.size() - std::min(value.find('.'), value.size() - 1) - 1;
-      claim.tolerance = decimals < 2 ? 0.5 / (decimals == 0 ? 1 : 10) : 0.01;
-    } else if (key == "ROUTE" || parse_number(key)) {
-      file.fail(line.number, "expected 'Route #k: customers' and found " + quote(line.text));
-    }
-  }
-  if (routes.empty() && !claim.objective) {
-    file.fail(1, "this is neither a result nor a list of 'Route #k: customers'");
-  }
-  claim.solution = std::make_shared<const Json>(to_json(routes));
-  return claim;
+  const SolFile sol = read_sol_file(file, "Route");
+  return {std::make_shared<const Json>(to_json(sol.routes)), sol.cost, sol.tolerance};
 }
 
 std::string to_sol(const Instance& instance, const Routes& routes) {

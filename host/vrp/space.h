@@ -3,6 +3,7 @@
 
 #include "host/search/parameters.h"
 #include "host/search/search_space.h"
+#include "host/sequences/sequences.h"
 #include "host/vrp/neighbours.h"
 #include "kernels/vrp/tables.h"
 
@@ -18,16 +19,20 @@ class Space final : public SearchSpace {
   [[nodiscard]] Scales scales() const override { return scales_; }
   [[nodiscard]] kernels::Workload workload(kernels::Target target) const override;
   [[nodiscard]] Code start() const override { return start_; }
+  [[nodiscard]] Code construct(kernels::Random& random) const override;
+  [[nodiscard]] Code cross(const Code& a, const Code& b, kernels::Random& random) const override;
+  [[nodiscard]] double difference(const Code& a, const Code& b) const override {
+    return salvo::difference(shape_, a, b, true);
+  }
   [[nodiscard]] double objective(const Code& code) const override;
   [[nodiscard]] Json decode(const Code& code) const override;
 
-  // In the scaled instance's numbers. A code has a place for route_count() routes, empty or not.
+  /// A code is in this instance's numbers.
   [[nodiscard]] const ScaledInstance& scaled() const { return scaled_; }
-  [[nodiscard]] int route_count() const { return shape_.routes; }
-  [[nodiscard]] Code pack(const Routes& routes) const;
-  [[nodiscard]] Routes unpack(const Code& code) const;
+  [[nodiscard]] const kernels::SequenceShape& shape() const { return shape_; }
 
  private:
+  [[nodiscard]] Code within_fleet(Routes routes) const;
   [[nodiscard]] Routes original_routes(const Code& code) const;
 
   ScaledInstance scaled_;
@@ -35,6 +40,7 @@ class Space final : public SearchSpace {
   kernels::vrp::Shape shape_{};
   Scales scales_;
   Code start_;
+  double greed_noise_;
 };
 
 }  // namespace salvo::vrp

@@ -1,9 +1,8 @@
 #include "host/vrp/tables.h"
 
 #include <algorithm>
-#include <cstring>
-#include <numeric>
 
+#include "host/sequences/sequences.h"
 #include "kernels/core/targets.h"
 #include "kernels/vrp/state.h"
 
@@ -35,14 +34,6 @@ k::Variant variant_for(const ScaledInstance& instance, kernels::Target target) {
   // One lane loads a length faster than it takes a root. Many lanes do not.
   const bool prefers_matrix = target == kernels::Target::scalar && can_tabulate(instance);
   return can_pack(instance) && !prefers_matrix ? k::Variant::plane32 : k::Variant::matrix32;
-}
-
-template <class Int, class Key>
-void write_ranks(Int* ranks, int nodes, const Key& key) {
-  std::vector<std::pair<int64_t, int>> order;
-  for (int node = 0; node < nodes; ++node) order.emplace_back(key(node), node);
-  std::ranges::sort(order);
-  for (Int rank = 0; const auto& [value, node] : order) ranks[node] = rank++;
 }
 
 template <class Model>
@@ -82,18 +73,11 @@ void write_tables(const ScaledInstance& instance, const Neighbours& neighbours,
 }
 
 template <class Model>
-kernels::Workload lay_out(const ScaledInstance& instance, const Neighbours& neighbours,
-                          const k::Shape& shape, kernels::Kernel kernel) {
-  kernels::Arena table_size(nullptr);
-  kernels::Arena state_size(nullptr);
-  k::Tables<Model>::carve(table_size, shape);
-  k::State<Model>::carve(state_size, shape);
-  kernels::Workload workload{kernels::AlignedBytes(table_size.used()), state_size.used(),
-                             instance.nodes.size() + static_cast<size_t>(shape.routes), kernel};
-  std::memcpy(workload.tables.data(), &shape, sizeof(shape));
-  kernels::Arena arena(workload.tables.data());
-  write_tables(instance, neighbours, shape, k::Tables<Model>::carve(arena, shape));
-  return workload;
+kernels::Workload workload_of(const ScaledInstance& instance, const Neighbours& neighbours,
+                              const k::Shape& shape, kernels::Kernel kernel) {
+  return lay_out<k::Tables<Model>, k::State<Model>>(shape, kernel, [&](const auto& tables) {
+    write_tables(instance, neighbours, shape, tables);
+  });
 }
 
 }  // namespace
@@ -105,7 +89,7 @@ bool runs_narrow(const ScaledInstance& instance) {
 kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours& neighbours,
                                 k::Shape shape, kernels::Target target) {
   const k::Variant variant = variant_for(instance, target);
-  shape.nodes = instance.size();
+
   shape.listed_neighbours = neighbours.count;
   shape.has_matrix = variant != k::Variant::plane32 && can_tabulate(instance);
   shape.asymmetric = instance.asymmetric;
@@ -119,13 +103,13 @@ kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours
   const kernels::Kernel kernel = kernels::kernel_for<k::Problem>(target, static_cast<int>(variant));
   switch (variant) {
     case k::Variant::plane32:
-      return lay_out<k::Plane32>(instance, neighbours, shape, kernel);
+      return workload_of<k::Plane32>(instance, neighbours, shape, kernel);
     case k::Variant::matrix32:
-      return lay_out<k::Matrix32>(instance, neighbours, shape, kernel);
+      return workload_of<k::Matrix32>(instance, neighbours, shape, kernel);
     case k::Variant::timed32:
-      return lay_out<k::Timed32>(instance, neighbours, shape, kernel);
+      return workload_of<k::Timed32>(instance, neighbours, shape, kernel);
     default:
-      return lay_out<k::General64>(instance, neighbours, shape, kernel);
+      return workload_of<k::General64>(instance, neighbours, shape, kernel);
   }
 }
 

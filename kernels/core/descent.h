@@ -23,10 +23,11 @@ SALVO_INLINE int random_set_bit(uint32_t bits, Random& random) {
 }
 
 /// Finds the best move of each element of the frontier. Returns how many proposals that made, or 0
-/// if none improves.
+/// if none improves. With a `slack`, any move that changes the cost by less counts as improving,
+/// and proposals are that much too low.
 template <class Walker>
 SALVO_FUNCTION int sweep(const Walker& walker, int neighbourhood, const DescentSettings& settings,
-                         Tally& tally) {
+                         int64_t slack, Tally& tally) {
   using Team = typename Walker::Team;
   // First improvement looks at a fixed number of elements at a time, so that every target stops
   // at the same one.
@@ -42,7 +43,8 @@ SALVO_FUNCTION int sweep(const Walker& walker, int neighbourhood, const DescentS
       const int element = frontier.elements.members[begin + i];
       Proposal<typename Walker::Move> proposal{};
       if (settings.scope == Scope::whole || (frontier.unswept[element] & bit) != 0) {
-        proposal = walker.propose(neighbourhood, settings.scope, element, tally.moves_evaluated);
+        proposal =
+            walker.propose(neighbourhood, settings.scope, element, slack, tally.moves_evaluated);
       }
       proposal.verdict = proposal.delta < 0 ? Verdict::open : Verdict::dropped;
       Team::Group::once([&] {
@@ -58,15 +60,15 @@ SALVO_FUNCTION int sweep(const Walker& walker, int neighbourhood, const DescentS
 }
 
 template <class Walker>
-SALVO_FUNCTION void descend(const Walker& walker, const DescentSettings& settings, Random& random,
-                            Tally& tally) {
+SALVO_FUNCTION void descend(const Walker& walker, const DescentSettings& settings, int64_t slack,
+                            Random& random, Tally& tally) {
   const auto& frontier = walker.frontier();
   const uint32_t enabled = settings.neighbourhoods & ((1U << Walker::neighbourhood_count) - 1);
   uint32_t promising = enabled;
   for (int sweeps = 0; promising != 0 && sweeps < settings.max_sweeps; ++sweeps) {
     const int neighbourhood = random_set_bit(promising, random);
     if (settings.scope == Scope::whole) walker.prepare_whole_sweep();
-    const int proposed = sweep(walker, neighbourhood, settings, tally);
+    const int proposed = sweep(walker, neighbourhood, settings, slack, tally);
     ++tally.sweeps;
     if (proposed == 0) {
       promising &= ~(1U << neighbourhood);
@@ -76,8 +78,9 @@ SALVO_FUNCTION void descend(const Walker& walker, const DescentSettings& setting
                                               frontier.claims);
     int64_t predicted = walker.cost();
     for (int i = 0; i < proposed; ++i) {
-      if (frontier.proposals[i].verdict == Verdict::chosen)
-        predicted += frontier.proposals[i].delta;
+      if (frontier.proposals[i].verdict == Verdict::chosen) {
+        predicted += frontier.proposals[i].delta + slack;
+      }
     }
     walker.apply(neighbourhood, proposed);
     if (walker.cost() != predicted) {

@@ -19,6 +19,7 @@ enum class Task : int32_t {
 };
 
 inline constexpr int max_constraints = 2;
+inline constexpr int max_neighbourhoods = 8;
 
 /// The price of violating a constraint by `amount`: (min(amount, cap) * multiplier) >> shift.
 struct Penalty {
@@ -44,6 +45,9 @@ struct Burst {
   int64_t descent_margin = 0;  ///< How far above the acceptance limit a trial is still descended.
   int32_t descent_chance = 0;  ///< The share of those trials that are, as a Chance.
   DescentSettings descent;
+  /// In place of a perturbation, a step makes single moves of a neighbourhood with this Chance.
+  int32_t move_chances[max_neighbourhoods] = {};
+  int32_t moved_elements = 1;  ///< How many random elements then propose one.
   Penalty penalties[max_constraints];
 };
 
@@ -59,6 +63,8 @@ struct Summary {
   int64_t cost = 0;  ///< Of the current solution, penalties included.
   Score best;
   int64_t steps_satisfying[max_constraints] = {};
+  int64_t move_steps[max_neighbourhoods] = {};
+  int64_t improving_move_steps[max_neighbourhoods] = {};
   uint64_t trajectory = 0;
   uint64_t moves_evaluated = 0;
   int64_t sweeps = 0;

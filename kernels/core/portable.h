@@ -10,21 +10,32 @@
 #define SALVO_TARGET host
 #endif
 
-// SALVO_INLINE: always inlined. SALVO_STAGE: a unit of work that the CPU compiles as one function
-// with everything inlined into it. SALVO_FUNCTION: left to the compiler. The GPU inlines all three,
-// because a call there saves registers to local memory. Builds that only test force none of it.
+// SALVO_INLINE: always inlined. SALVO_STAGE: a unit of work that is compiled as one function, with
+// everything inlined into it; on the GPU that bounds the registers in use. SALVO_FUNCTION: left to
+// the CPU's compiler. SALVO_BULKY: the same, but a call on the GPU, where inlining it would spill
+// registers. Builds that only test force none of it, and so compile faster.
 #if defined(__CUDACC__)
 #define SALVO_INLINE __device__ __forceinline__
-#define SALVO_STAGE __device__ __forceinline__
+#define SALVO_STAGE __device__ __noinline__
 #define SALVO_FUNCTION __device__ __forceinline__
+#define SALVO_BULKY __device__ __noinline__ inline
 #elif defined(SALVO_SMALL_CODE)
 #define SALVO_INLINE inline
 #define SALVO_STAGE inline
 #define SALVO_FUNCTION inline
+#define SALVO_BULKY inline
 #else
 #define SALVO_INLINE inline __attribute__((always_inline))
 #define SALVO_STAGE __attribute__((noinline, flatten))
 #define SALVO_FUNCTION inline
+#define SALVO_BULKY inline
+#endif
+
+// Before a loop that is short at run time. nvcc would unroll it, at a high cost in code.
+#ifdef __CUDACC__
+#define SALVO_ROLLED _Pragma("unroll 1")
+#else
+#define SALVO_ROLLED
 #endif
 
 namespace salvo::kernels::inline SALVO_TARGET {

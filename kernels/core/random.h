@@ -1,6 +1,8 @@
 // Counter-based random numbers in integer arithmetic: the same on every target.
 #pragma once
 
+#include <utility>
+
 #include "kernels/core/portable.h"
 
 namespace salvo::kernels::inline SALVO_TARGET {
@@ -57,5 +59,13 @@ class Random {
  private:
   uint64_t counter_;
 };
+
+/// For the host. std::shuffle differs between libraries.
+template <class Items, class Stream>
+void shuffle(Items& items, Stream& random) {
+  for (size_t i = 1; i < items.size(); ++i) {
+    std::swap(items[i], items[static_cast<size_t>(random.below(static_cast<int>(i) + 1))]);
+  }
+}
 
 }  // namespace salvo::kernels::inline SALVO_TARGET

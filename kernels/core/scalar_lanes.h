@@ -43,8 +43,8 @@ SALVO_INLINE int32_t packed_distance(int32_t a, int32_t b) {
 }
 
 /// floor(length * factor + offset), for the length between two points of the arrays x and y.
-SALVO_INLINE int64_t floored_distance(const double* x, const double* y, int64_t a, int64_t b,
-                                      double factor, double offset) {
+SALVO_BULKY int64_t floored_distance(const double* x, const double* y, int64_t a, int64_t b,
+                                     double factor, double offset) {
   const double dx = x[a] - x[b];
   const double dy = y[a] - y[b];
   return static_cast<int64_t>(floor(sqrt(dx * dx + dy * dy) * factor + offset));
@@ -59,8 +59,20 @@ struct ScalarLanes {
 
   /// start, start + 1, ... across the lanes.
   static SALVO_INLINE Vec counting_from(int start) { return start; }
-  static SALVO_INLINE Vec load(const T* from) { return *from; }
-  static SALVO_INLINE Vec gather(const T* array, Vec index) { return array[index]; }
+  /// A Cell is T, or a narrower type that holds no negative value.
+  template <class Cell>
+  static SALVO_INLINE Vec load(const Cell* from) {
+    return *from;
+  }
+  template <class Cell>
+  static SALVO_INLINE Vec gather(const Cell* array, Vec index) {
+    return array[index];
+  }
+  /// gather() from a row of `length` cells, which max_lanes words follow.
+  template <class Cell>
+  static SALVO_INLINE Vec look_up(const Cell* row, int /*length*/, Vec index) {
+    return row[index];
+  }
   /// Stores the first `wanted` lanes, which is at least one.
   static SALVO_INLINE void store(T* to, Vec value, int /*wanted*/) { *to = value; }
   /// The value in the first lane of a mask that is not empty.

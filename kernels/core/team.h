@@ -84,6 +84,7 @@ struct Team : Threads, Lanes {
   template <class Body>
   static SALVO_INLINE void each(int total, const Body& body) {
     Threads::sync();
+    SALVO_ROLLED
     for (int i = Threads::rank(); i < total; i += Threads::size()) body(i);
     Threads::sync();
   }
@@ -92,6 +93,7 @@ struct Team : Threads, Lanes {
   /// end.
   template <class Body>
   static SALVO_INLINE void scan(int total, const Body& body) {
+    SALVO_ROLLED
     for (int i = Threads::rank() * Lanes::width; i < total; i += Threads::size() * Lanes::width) {
       body(i);
     }
@@ -142,6 +144,7 @@ struct Team : Threads, Lanes {
   template <class Test>
   static SALVO_INLINE bool exists(int total, const Test& test) {
     bool found = false;
+    SALVO_ROLLED
     for (int i = Threads::rank(); i < total && !found; i += Threads::size()) found = test(i);
     return Threads::any_thread(found);
   }

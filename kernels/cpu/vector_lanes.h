@@ -85,6 +85,20 @@ SALVO_INLINE Pack<int64_t> floored_distance(const double* x, const double* y, Pa
   return hn::ConvertTo(Tag<int64_t>(), hn::Floor(scaled));
 }
 
+template <int Stride, class Raw>
+SALVO_INLINE Raw gather_words(const void* array, Raw index) {
+  using T = hn::TFromV<Raw>;
+#if HWY_TARGET <= HWY_AVX3
+  // Highway's own gather starts from an undefined vector, so the compiler never merges equal ones.
+  if constexpr (sizeof(T) == 4) {
+    return {_mm512_mask_i32gather_epi32(_mm512_setzero_si512(), 0xffff, index.raw, array, Stride)};
+  }
+#endif
+  const auto* const words = static_cast<const T*>(array);
+  if constexpr (Stride == sizeof(T)) return hn::GatherIndex(Tag<T>(), words, index);
+  return hn::GatherOffset(Tag<T>(), words, hn::ShiftLeft<Stride / 2>(index));
+}
+
 template <class T>
 struct VectorLanes {
   using Int = T;
@@ -94,9 +108,46 @@ struct VectorLanes {
   static_assert(width > 1 && width <= max_lanes);
 
   static SALVO_INLINE Vec counting_from(int start) { return Vec(hn::Iota(Tag<T>(), 0)) + start; }
-  static SALVO_INLINE Vec load(const T* from) { return hn::LoadU(Tag<T>(), from); }
-  static SALVO_INLINE Vec gather(const T* array, Vec index) {
-    return hn::GatherIndex(Tag<T>(), array, index.raw);
+  template <class Cell>
+  static SALVO_INLINE Vec load(const Cell* from) {
+    if constexpr (sizeof(Cell) == sizeof(T)) {
+      return hn::LoadU(Tag<T>(), from);
+    } else {
+      using Bits = std::make_unsigned_t<Cell>;
+      const auto cells = hn::LoadU(hn::Rebind<Bits, Tag<T>>(), reinterpret_cast<const Bits*>(from));
+      return hn::BitCast(Tag<T>(), hn::PromoteTo(Tag<std::make_unsigned_t<T>>(), cells));
+    }
+  }
+  /// It reads a whole T at each narrower cell, so their array needs spare ones at its end.
+  template <class Cell>
+  static SALVO_INLINE Vec gather(const Cell* array, Vec index) {
+    const auto words = gather_words<sizeof(Cell)>(array, index.raw);
+    if constexpr (sizeof(Cell) == sizeof(T)) {
+      return words;
+    } else {
+      return hn::And(words, hn::Set(Tag<T>(), (T{1} << (8 * sizeof(Cell))) - 1));
+    }
+  }
+  /// A row of a few vectors is faster to permute than to gather from.
+  template <class Cell>
+  static SALVO_INLINE Vec look_up(const Cell* row, int length, Vec index) {
+    constexpr int per_word = sizeof(T) / sizeof(Cell);
+    if constexpr (sizeof(T) == 4 && per_word > 1) {
+      if (length <= 8 * width * per_word) {
+        const Vec word = index >> (per_word / 2);
+        const auto lane = hn::IndicesFromVec(Tag<T>(), hn::And(word.raw, Vec(width - 1).raw));
+        Vec words = 0;
+        for (int first = 0; first * per_word < length; first += width) {
+          const auto cells = hn::LoadU(hn::Repartition<Cell, Tag<T>>(), row + first * per_word);
+          const Vec permuted = hn::TableLookupLanes(hn::BitCast(Tag<T>(), cells), lane);
+          words = choose(word < first, words, permuted);
+        }
+        const auto bits =
+            hn::ShiftLeft<2 + sizeof(Cell)>(hn::And(index.raw, Vec(per_word - 1).raw));
+        return hn::And(hn::Shr(words.raw, bits), Vec((1 << (8 * sizeof(Cell))) - 1).raw);
+      }
+    }
+    return gather(row, index);
   }
   static SALVO_INLINE void store_all(T* to, Vec value) { hn::StoreU(value.raw, Tag<T>(), to); }
   static SALVO_INLINE void store(T* to, Vec value, int wanted) {

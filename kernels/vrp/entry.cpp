@@ -1,7 +1,7 @@
 // The routing kernels. The build compiles this file once for each target.
 #include "kernels/core/entry.h"
 
-#include "kernels/vrp/walker.h"
+#include "kernels/vrp/routing.h"
 
 namespace salvo::kernels {
 

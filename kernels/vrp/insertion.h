@@ -1,7 +1,7 @@
 // Cheapest insertion of one customer, over all places or over the routes near it.
 #pragma once
 
-#include "kernels/vrp/drafts.h"
+#include "kernels/sequences/drafts.h"
 #include "kernels/vrp/pricing.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
@@ -32,7 +32,7 @@ class InsertionSearch {
   SALVO_INLINE void try_near_routes(int spare_route) {
     const auto roomy_routes = [&](int k) {
       const Vec route =
-          Team::gather(s_.customers.route, Team::load(s_.neighbours_of(customer_) + k));
+          Team::gather(s_.elements.route, Team::load(s_.neighbours_of(customer_) + k));
       return choose(has_room(Team::gather(s_.routes.load, route)), route, Vec(-1));
     };
     for (int i = 0; i < s_.totals->drafts; ++i) try_route(s_.drafts[i].route);
@@ -73,7 +73,7 @@ class InsertionSearch {
     const auto& slots = s_.slots;
     const int begin = s_.routes.begin[route];
     const int total = s_.routes.size[route] + 1;
-    const Vec old_cost = s_.route_cost(route);
+    const Vec old_cost = route_cost(s_, route);
     const Vec distance = s_.routes.distance[route];
     const Vec load = s_.routes.load[route];
     const Vec site = s_.tables.site[customer_];
@@ -103,51 +103,5 @@ class InsertionSearch {
   uint64_t evaluated_ = 0;
   Choice<Vec> best_;
 };
-
-template <class S>
-SALVO_INLINE int route_of_gap(const S& s, int gap) {
-  if (gap < s.draft_zone) return static_cast<int>(s.slots.route[gap]);
-  // Drafts are laid out in the order in which they were opened.
-  int found = 0;
-  for (int i = 1; i < s.totals->drafts; ++i) found += s.routes.begin[s.drafts[i].route] <= gap;
-  return s.drafts[found].route;
-}
-
-/// Puts the customer into a draft of the gap's route, and returns that route. A new draft gets room
-/// for `to_come` customers, this one included.
-template <class S>
-SALVO_INLINE int insert_customer(const S& s, int customer, int gap, int to_come) {
-  using Team = typename S::Team;
-  const auto& slots = s.slots;
-  const int route = route_of_gap(s, gap);
-  const int size = s.routes.size[route];
-  if (!s.is_drafted(route)) {
-    const int home = s.routes.begin[route];
-    Team::once([&] { open_draft(s, route, size + 2 + to_come); });
-    copy_slots(s, s.routes.begin[route], home, size + 2);
-    gap += s.routes.begin[route] - home;
-  }
-  const int begin = s.routes.begin[route];
-  const auto site = s.tables.site[customer];
-  const auto inbound = s.distance_into(site, slots.site[gap]);
-  const auto outbound = s.distance(site, slots.site[gap + 1]);
-  const int behind = begin + size + 1 - gap;
-  if constexpr (S::Model::packed) {
-    Team::shift_up(behind, slots.node + gap + 1, slots.edge + gap + 1, slots.site + gap + 1);
-  } else {
-    Team::shift_up(behind, slots.node + gap + 1, slots.edge + gap + 1);
-  }
-  Team::once([&] {
-    s.routes.size[route] = size + 1;
-    s.routes.load[route] += s.tables.demand[customer];
-    s.routes.distance[route] += inbound + outbound - slots.edge[gap];
-    slots.node[gap + 1] = customer;
-    slots.site[gap + 1] = site;
-    slots.edge[gap] = inbound;
-    slots.edge[gap + 1] = outbound;
-    retime(s, route, begin);
-  });
-  return route;
-}
 
 }  // namespace salvo::kernels::vrp::inline SALVO_TARGET

@@ -1,7 +1,7 @@
 // The one cost formula: joins pieces into a segment, and prices the route that results.
 #pragma once
 
-#include "kernels/vrp/pieces.h"
+#include "kernels/sequences/pieces.h"
 #include "kernels/vrp/solution.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
@@ -48,17 +48,31 @@ class Pricing {
 
   SALVO_INLINE Pricing(const S& solution, Mask live) : s_(solution), live_(live), total_(0) {}
 
-  template <class Opening, class... Pieces>
-  SALVO_INLINE void route(const Opening& opening, const Pieces&... pieces) {
-    Part segment = open(opening);
-    (append(segment, pieces), ...);
-    total_ = total_ + segment.cost(s_);
+  template <class... Pieces>
+  SALVO_INLINE void route(const Pieces&... pieces) {
+    if constexpr (Timed) {
+      total_ = total_ + timed_cost(s_, live_, pieces...);
+    } else {
+      total_ = total_ + cost(pieces...);
+    }
   }
 
   [[nodiscard]] SALVO_INLINE Vec total() const { return total_; }
 
  private:
   using Part = Segment<S, Timed>;
+
+  template <class Opening, class... Pieces>
+  [[nodiscard]] SALVO_INLINE Vec cost(const Opening& opening, const Pieces&... pieces) const {
+    Part segment = open(opening);
+    (append(segment, pieces), ...);
+    return segment.cost(s_);
+  }
+
+  template <class... Pieces>
+  static SALVO_BULKY Vec timed_cost(const S& s, Mask live, Pieces... pieces) {
+    return Pricing(s, live).cost(pieces...);
+  }
 
   template <class At>
   [[nodiscard]] SALVO_INLINE Part open(const Head<At>& head) const {
@@ -147,14 +161,19 @@ class Pricing {
   }
 
   /// Times have no prefix sums, so the inside of a route is timed visit by visit.
-  [[nodiscard]] SALVO_FUNCTION Timing<Vec> walk(Vec first, Vec last, bool backwards) const {
+  [[nodiscard]] SALVO_INLINE Timing<Vec> walk(Vec first, Vec last, bool backwards) const {
+    return time_visits(s_, live_, first, last, backwards);
+  }
+
+  static SALVO_BULKY Timing<Vec> time_visits(const S& s, Mask live, Vec first, Vec last,
+                                             bool backwards) {
     Vec slot = backwards ? last : first;
-    Vec node = S::at(s_.slots.node, slot);
-    Timing<Vec> timing = s_.visit_timing(node);
-    for (Vec left = choose(live_, last - first, Vec(0)); any(left > 0); left = left - 1) {
+    Vec node = S::at(s.slots.node, slot);
+    Timing<Vec> timing = s.visit_timing(node);
+    for (Vec left = choose(live, last - first, Vec(0)); any(left > 0); left = left - 1) {
       slot = choose(left > 0, slot + (backwards ? -1 : 1), slot);
-      const Vec next = S::at(s_.slots.node, slot);
-      timing.take(left > 0, timing.then(s_.distance(node, next), s_.visit_timing(next)));
+      const Vec next = S::at(s.slots.node, slot);
+      timing.take(left > 0, timing.then(s.distance(node, next), s.visit_timing(next)));
       node = next;
     }
     return timing;

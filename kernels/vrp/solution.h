@@ -1,64 +1,21 @@
-// One solution together with its instance: lengths, prices, and ways to address slots in lanes.
+// One solution together with its instance: its lengths and prices.
 #pragma once
 
+#include "kernels/sequences/solution.h"
 #include "kernels/vrp/state.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
-/// The same slot in every lane.
-template <class Team>
-struct OneSlot {
-  using Vec = typename Team::Vec;
-  int slot;
-
-  [[nodiscard]] SALVO_INLINE Vec read(const typename Team::Int* column) const {
-    return column[slot];
-  }
-  [[nodiscard]] SALVO_INLINE Vec numbers() const { return slot; }
-  SALVO_INLINE OneSlot operator+(int offset) const { return {slot + offset}; }
-};
-
-/// Consecutive slots, one per lane.
-template <class Team>
-struct SlotRun {
-  using Vec = typename Team::Vec;
-  int slot;
-
-  [[nodiscard]] SALVO_INLINE Vec read(const typename Team::Int* column) const {
-    return Team::load(column + slot);
-  }
-  [[nodiscard]] SALVO_INLINE Vec numbers() const { return Team::counting_from(slot); }
-  SALVO_INLINE SlotRun operator+(int offset) const { return {slot + offset}; }
-};
-
-/// Any slot in each lane.
-template <class Team>
-struct AnySlots {
-  using Vec = typename Team::Vec;
-  Vec slot;
-
-  [[nodiscard]] SALVO_INLINE Vec read(const typename Team::Int* column) const {
-    return Team::gather(column, slot);
-  }
-  [[nodiscard]] SALVO_INLINE Vec numbers() const { return slot; }
-  SALVO_INLINE AnySlots operator+(int offset) const { return {slot + offset}; }
-};
-
-template <class TeamType, class ModelType>
-struct Solution : State<ModelType> {
-  using Team = TeamType;
-  using Group = typename Team::Group;
+template <class Team, class ModelType>
+struct Solution : SequenceSolution<Team, State<ModelType>, Shape, Tables<ModelType>> {
+  using Base = SequenceSolution<Team, State<ModelType>, Shape, Tables<ModelType>>;
+  using Base::at;
+  using Base::price;
+  using Base::shape;
+  using Base::tables;
   using Model = ModelType;
   using Int = typename Team::Int;
   using Vec = typename Team::Vec;
-  using Mask = typename Team::Mask;
-  using One = OneSlot<Team>;
-  using Run = SlotRun<Team>;
-  using Any = AnySlots<Team>;
-
-  Shape shape;
-  Tables<Model> tables;
-  Penalty penalties[max_constraints];
 
   [[nodiscard]] SALVO_INLINE bool timed() const { return Model::timed && shape.timed; }
   [[nodiscard]] SALVO_INLINE bool asymmetric() const { return !Model::packed && shape.asymmetric; }
@@ -93,22 +50,20 @@ struct Solution : State<ModelType> {
 
   template <class V>
   [[nodiscard]] SALVO_INLINE V load_penalty(V load) const {
-    return price(penalties[capacity_constraint], overload(load));
+    return price(capacity_constraint, overload(load));
   }
 
   template <class V>
   [[nodiscard]] SALVO_INLINE V time_penalty(V lateness) const {
-    return price(penalties[time_constraint], lateness);
+    return price(time_constraint, lateness);
   }
 
-  [[nodiscard]] SALVO_INLINE Int route_penalty(Int load, Int lateness) const {
-    return load_penalty(load) + (timed() ? time_penalty(lateness) : 0);
+  [[nodiscard]] SALVO_INLINE Int penalty_of(Int /*distance*/, Sums<Int> sums) const {
+    return load_penalty(sums.load) + (timed() ? time_penalty(sums.lateness) : 0);
   }
 
-  /// Of a route as it stands, draft or not.
-  [[nodiscard]] SALVO_INLINE Int route_cost(int route) const {
-    const auto& all = this->routes;
-    return all.distance[route] + route_penalty(all.load[route], all.lateness[route]);
+  [[nodiscard]] SALVO_INLINE Sums<Int> sums_of(int route) const {
+    return {this->routes.load[route], this->routes.lateness[route]};
   }
 
   /// Of the routes that these home slots lie in.
@@ -119,30 +74,7 @@ struct Solution : State<ModelType> {
     return timed() ? cost + time_penalty(slot.read(all.route_lateness)) : cost;
   }
 
-  [[nodiscard]] SALVO_INLINE bool is_drafted(int route) const {
-    return this->routes.begin[route] >= this->draft_zone;
-  }
-
-  [[nodiscard]] SALVO_INLINE const Int* neighbours_of(int customer) const {
-    return tables.neighbours + int64_t{customer} * shape.listed_neighbours;
-  }
-
-  template <class V>
-  [[nodiscard]] static SALVO_INLINE V at(const Int* array, V index) {
-    if constexpr (std::is_integral_v<V>) {
-      return array[index];
-    } else {
-      return Team::gather(array, index);
-    }
-  }
-
  private:
-  template <class V>
-  [[nodiscard]] static SALVO_INLINE V price(const Penalty& penalty, V amount) {
-    const V capped = lesser(amount, V(static_cast<Int>(penalty.cap)));
-    return (capped * static_cast<Int>(penalty.multiplier)) >> penalty.shift;
-  }
-
   template <class V>
   [[nodiscard]] SALVO_INLINE V look_up([[maybe_unused]] const Int* matrix, V row, V column) const {
     if constexpr (Model::packed) {

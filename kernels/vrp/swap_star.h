@@ -3,9 +3,9 @@
 // it.
 #pragma once
 
+#include "kernels/sequences/splicing.h"
+#include "kernels/sequences/window.h"
 #include "kernels/vrp/pricing.h"
-#include "kernels/vrp/splicing.h"
-#include "kernels/vrp/window.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
@@ -29,10 +29,11 @@ SALVO_INLINE void describe_swap_star(At u, At v, At gap_for_v, At gap_for_u, Sin
 template <class S>
 class SwapStarSearch {
  public:
-  SALVO_INLINE SwapStarSearch(const S& solution, int customer)
+  SALVO_INLINE SwapStarSearch(const S& solution, int customer, typename S::Int slack)
       : s_(solution),
-        u_{static_cast<int>(solution.customers.slot[customer])},
-        own_route_(static_cast<int>(solution.customers.route[customer])),
+        slack_(slack),
+        u_{static_cast<int>(solution.elements.slot[customer])},
+        own_route_(static_cast<int>(solution.elements.route[customer])),
         best_{Vec(0), Vec(0)},
         gap_for_u_(0),
         gap_for_v_(0) {}
@@ -103,9 +104,13 @@ class SwapStarSearch {
   }
 
   template <class At>
+  [[nodiscard]] SALVO_INLINE Vec cost_to_beat(At v) const {
+    return s_.route_cost_at(u_) + s_.route_cost_at(v) + slack_;
+  }
+
+  template <class At>
   [[nodiscard]] SALVO_INLINE Vec delta_before_detours(At v) const {
-    return cost_before_detour(u_, v) + cost_before_detour(v, u_) - s_.route_cost_at(u_) -
-           s_.route_cost_at(v);
+    return cost_before_detour(u_, v) + cost_before_detour(v, u_) - cost_to_beat(v);
   }
 
   template <class At>
@@ -118,7 +123,7 @@ class SwapStarSearch {
     return s_.distance_into(site, from) + s_.distance(site, to) - edge;
   }
 
-  [[nodiscard]] SALVO_INLINE ThreeGaps three_shortest_detours(int route) const {
+  [[nodiscard]] SALVO_BULKY ThreeGaps three_shortest_detours(int route) const {
     const Choice<Vec> none{Vec(largest<Int>), Vec(largest<Int>)};
     Choice<Vec> top[3] = {none, none, none};
     const int total = s_.routes.size[route] + 1;
@@ -158,7 +163,7 @@ class SwapStarSearch {
     return best;
   }
 
-  [[nodiscard]] SALVO_INLINE Choice<Vec> best_gap_for(Vec site) const {
+  [[nodiscard]] SALVO_BULKY Choice<Vec> best_gap_for(Vec site) const {
     const Int* const sites = s_.slots.site;
     const int begin = s_.routes.begin[own_route_];
     const int end = begin + s_.routes.size[own_route_] + 1;
@@ -170,8 +175,10 @@ class SwapStarSearch {
       best.take(detour < best.delta, detour, gap);
       inbound = s_.asymmetric() ? s_.distance(Vec(sites[next]), site) : outbound;
     };
+    SALVO_ROLLED
     for (int gap = begin; gap < u_.slot - 1; ++gap) try_gap(gap, gap + 1, s_.slots.edge[gap]);
     try_gap(u_.slot - 1, u_.slot + 1, bridge(u_));
+    SALVO_ROLLED
     for (int gap = u_.slot + 1; gap < end; ++gap) try_gap(gap, gap + 1, s_.slots.edge[gap]);
     return best;
   }
@@ -185,13 +192,17 @@ class SwapStarSearch {
     const Mask hopeful = live && partial + for_v.delta < 0;
     if (!any(hopeful)) return;
 
+    take_exactly_priced(v, hopeful, for_u, for_v);
+  }
+
+  template <class At>
+  SALVO_BULKY void take_exactly_priced(At v, Mask hopeful, Choice<Vec> for_u, Choice<Vec> for_v) {
     using Any = typename S::Any;
     const auto or_u = [&](Vec slots) { return Any{choose(hopeful, slots, u_.numbers())}; };
-    const Vec delta =
-        price_move(s_, hopeful, s_.route_cost_at(u_) + s_.route_cost_at(v), [&](auto& sink) {
-          describe_swap_star(Any{u_.numbers()}, or_u(v.numbers()), or_u(for_v.index),
-                             or_u(for_u.index), sink);
-        });
+    const Vec delta = price_move(s_, hopeful, cost_to_beat(v), [&](auto& sink) {
+      describe_swap_star(Any{u_.numbers()}, or_u(v.numbers()), or_u(for_v.index), or_u(for_u.index),
+                         sink);
+    });
     const Mask better = hopeful && best_.loses_to(delta, v.numbers());
     best_.take(better, delta, v.numbers());
     gap_for_u_ = choose(better, for_u.index, gap_for_u_);
@@ -199,6 +210,7 @@ class SwapStarSearch {
   }
 
   const S& s_;
+  Int slack_;
   typename S::One u_;
   int own_route_;
   Choice<Vec> best_;
@@ -208,8 +220,8 @@ class SwapStarSearch {
 
 template <class S>
 SALVO_STAGE Proposal<Move> propose_swap_star(const S& s, Scope scope, int customer,
-                                             uint64_t& evaluated) {
-  SwapStarSearch<S> search(s, customer);
+                                             typename S::Int slack, uint64_t& evaluated) {
+  SwapStarSearch<S> search(s, customer, slack);
   uint64_t moves = 0;
   if (scope == Scope::whole) {
     for (int route = search.own_route() + 1; route < s.shape.routes; ++route) {

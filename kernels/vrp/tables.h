@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/core/arena.h"
-#include "kernels/core/random.h"
+#include "kernels/sequences/shape.h"
 
 namespace salvo::kernels::vrp {
 
@@ -43,29 +43,11 @@ struct General64 {
 enum Constraint : int { capacity_constraint, time_constraint };
 
 enum Neighbourhood : int { relocate, exchange, two_opt, tails, reversed_tails, swap_star };
-inline constexpr int neighbourhood_count = swap_star + 1;
-
-/// The orders in which removed customers go back, besides a random one.
+/// Indexes Tables::ranks.
 enum Order : int { heaviest_first, farthest_first, closest_first };
-inline constexpr int order_count = closest_first + 1;
-
-inline constexpr int max_removed_limit = 128;
-
-struct RuinSettings {
-  int32_t longest_string;
-  int32_t strings_256ths;  ///< The number of strings is 1 + floor(uniform(0, this / 256)).
-  int32_t max_removed;
-  Chance split;           ///< That a string spares some customers in its middle.
-  int32_t spared_256ths;  ///< The mean number that it spares beyond the first.
-  Chance blink;           ///< That a customer passes over its cheapest place.
-};
 
 /// The first thing in the tables: every size and scalar.
-struct Shape {
-  int32_t nodes;
-  int32_t routes;
-  int32_t listed_neighbours;
-  int32_t sweep_neighbours;
+struct Shape : SequenceShape {
   int32_t insert_neighbours;  ///< 0: try every place.
   bool has_matrix;
   bool asymmetric;
@@ -77,7 +59,6 @@ struct Shape {
   double length_factor;
   double length_offset;
   int64_t length_unit;
-  RuinSettings ruin;
 };
 
 inline namespace SALVO_TARGET {

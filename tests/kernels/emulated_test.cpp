@@ -18,7 +18,7 @@ class Emulated : public ::testing::Test {
   static Comparison compare(int customers, int width) {
     const std::vector backends{usable_backends()[0], backend()};
     return compare_with_reference(*problems()[0].test_cases(customers, 1)[0].reference, backends,
-                                  width, 4, 1);
+                                  {.width = width, .steps = 4});
   }
 };
 
@@ -67,7 +67,11 @@ TEST_F(Emulated, BarriersRemovedFromTheSearchKernelAreCaught) {
   const auto exit_with_verdict = [](int period) {
     alarm(period == 0 ? 0 : 20);
     emulator().dropped_barrier_period = period;
-    _exit(compare(20, 1).faults.empty() ? 0 : 1);
+    try {
+      _exit(compare(20, 1).faults.empty() ? 0 : 1);
+    } catch (const std::exception&) {
+      _exit(1);
+    }
   };
   EXPECT_EXIT(exit_with_verdict(0), ::testing::ExitedWithCode(0), "");
   EXPECT_DEATH(exit_with_verdict(101), "");

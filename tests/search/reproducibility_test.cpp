@@ -27,30 +27,29 @@ void expect_same_search(const Json& a, const Json& b) {
   EXPECT_EQ(a["solution"], b["solution"]);
 }
 
-Options short_search(const char* rule) {
-  Options options = iterations(64);
-  options.improvement = rule;
-  options.width = 3;
-  options.parameters = {{"descent_chance", 0.5}, {"exchange_epochs", 2}};
-  return options;
-}
+class Each : public ::testing::TestWithParam<std::tuple<std::string, std::string>> {};
 
-class UnderRule : public ::testing::TestWithParam<const char*> {};
-
-TEST_P(UnderRule, EveryBackendAndThreadCountTakesOnePath) {
-  for (const char* kind : {"cvrp", "vrptw"}) {
-    const std::string text = generated(kind, {{"customers", 50}, {"route-size", 6}});
-    const Json expected = solved(text, short_search(GetParam()));
+TEST_P(Each, EveryBackendAndThreadCountTakesOnePath) {
+  const auto& [algorithm, rule] = GetParam();
+  for (const std::string kind : {"cvrp", "vrptw", "vallada-ruiz"}) {
+    const std::string text = small_instance(kind);
+    Options options = short_search(algorithm, rule);
+    if (kind == "vallada-ruiz") options.parameters["bound_effort"] = 0;
+    const Json expected = solved(text, options);
     for (const Backend& backend : usable_backends()) {
-      for (int threads = 1; threads <= (backend.name == "cpu" ? 3 : 1); ++threads) {
-        expect_same_search(expected, solved(text, on(short_search(GetParam()), backend, threads)));
+      for (int threads = 1; threads <= (backend.name == "emulated" ? 1 : 3); ++threads) {
+        expect_same_search(expected, solved(text, on(options, backend, threads)));
       }
     }
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Threads, UnderRule, ::testing::Values("multiple", "best", "first"),
-                         [](const auto& rule) { return rule.param; });
+INSTANTIATE_TEST_SUITE_P(Threads, Each,
+                         ::testing::Combine(::testing::Values("ils", "ga", "sa"),
+                                            ::testing::Values("multiple", "best", "first")),
+                         [](const auto& test) {
+                           return std::get<0>(test.param) + "_" + std::get<1>(test.param);
+                         });
 
 TEST(Reproducibility, WholeSweepsTakeOnePathToo) {
   const std::string text = generated("cvrp", {{"customers", 20}, {"route-size", 5}});
@@ -64,10 +63,10 @@ TEST(Reproducibility, WholeSweepsTakeOnePathToo) {
 // Any compiler and library must give this path. It also guards stored results: a change that moves
 // it stops them from replaying.
 TEST(Reproducibility, EveryBuildTakesTheRecordedPath) {
-  for (const char* name : {"cvrp", "vrptw"}) {
+  for (const char* name : {"ils-cvrp", "ga-vrptw", "sa-vallada-ruiz"}) {
     const std::string path = source_path(std::string("tests/records/") + name);
     const Json record = Json::parse(slurp(path + ".json"));
-    const Json again = replayed(slurp(path + ".vrp"), record, iterations(0));
+    const Json again = replayed(slurp(path + ".txt"), record, iterations(0));
     EXPECT_EQ(again["run"]["trajectory"], record["run"]["trajectory"]);
     EXPECT_EQ(again["solution"], record["solution"]);
   }
@@ -75,12 +74,13 @@ TEST(Reproducibility, EveryBuildTakesTheRecordedPath) {
 
 TEST(Reproducibility, SeedRuleAndWidthEachChangeThePath) {
   const std::string text = generated("cvrp", {{"customers", 80}});
-  std::vector all{short_search("multiple"), short_search("best"), short_search("first"),
-                  short_search("multiple"), short_search("multiple")};
+  std::vector all{short_search("ils"), short_search("ils", "best"), short_search("ils", "first"),
+                  short_search("ils"), short_search("ils")};
   all[3].seed = 2;
   all[4].width = 2;
   std::set<std::string> trajectories;
-  for (const Options& options : all) {
+  for (Options& options : all) {
+    options.iterations = 1000;
     trajectories.insert(solved(text, options)["run"]["trajectory"].get<std::string>());
   }
   EXPECT_EQ(trajectories.size(), all.size());
@@ -88,10 +88,13 @@ TEST(Reproducibility, SeedRuleAndWidthEachChangeThePath) {
 
 TEST(Threads, ATimeLimitedRunReplaysElsewhere) {
   const std::string text = generated("cvrp", {{"customers", 60}});
-  const Json record =
-      solved(text, {.time_limit = 0.3, .threads = 2, .parameters = {{"epoch", 20}}});
-  ASSERT_EQ(record["run"]["stopped_by"], "time");
-  expect_same_search(record, replayed(text, record, {.backend = "scalar", .threads = 1}));
+  for (const char* algorithm : {"ils", "ga", "sa"}) {
+    const Json record = solved(
+        text,
+        {.algorithm = algorithm, .time_limit = 0.2, .threads = 2, .parameters = {{"epoch", 20}}});
+    ASSERT_EQ(record["run"]["stopped_by"], "time");
+    expect_same_search(record, replayed(text, record, {.backend = "scalar", .threads = 1}));
+  }
 }
 
 TEST(Reproducibility, ATargetAloneRestartsUntilItIsMetAndReplays) {

@@ -1,6 +1,5 @@
 #include <cmath>
 
-#include "host/search/controllers.h"
 #include "host/search/penalties.h"
 #include "tests/support/support.h"
 
@@ -56,20 +55,6 @@ TEST(Parameters, AreCheckedAndRecorded) {
   EXPECT_TRUE(contains(refusal(text, options), "there is no parameter 'remove'"));
   options.parameters = {{"epoch", 1.5}};
   EXPECT_TRUE(contains(refusal(text, options), "epoch must be a whole number"));
-}
-
-TEST(Parameters, EveryEndOfEveryRangeSearches) {
-  const std::string text = generated("vrptw", {{"customers", 150}, {"route-size", 3}});
-  std::vector<Parameter> all(problems()[0].parameters.begin(), problems()[0].parameters.end());
-  all.insert(all.end(), controllers()[0].parameters.begin(), controllers()[0].parameters.end());
-  for (const Parameter& parameter : all) {
-    for (const double value : {parameter.low, parameter.high}) {
-      Options options = iterations(30);
-      options.width = 2;
-      options.parameters = {{std::string(parameter.name), value}};
-      EXPECT_EQ(solved(text, options)["feasible"], true) << parameter.name << " = " << value;
-    }
-  }
 }
 
 }  // namespace

@@ -90,6 +90,23 @@ Options iterations(int64_t count) {
   return options;
 }
 
+std::string small_instance(std::string_view kind) {
+  if (kind == "cvrp" || kind == "vrptw")
+    return generated(kind, {{"customers", 50}, {"route-size", 6}});
+  return generated(kind, {{"jobs", 30}, {"machines", 6}});
+}
+
+Options short_search(const std::string& algorithm, const std::string& rule) {
+  Options options = iterations(algorithm == "ga" ? 8 : 64);
+  options.algorithm = algorithm;
+  options.improvement = rule;
+  options.width = algorithm == "ga" ? 2 : 3;
+  if (algorithm == "ils") options.parameters = {{"descent_chance", 0.5}, {"exchange_epochs", 2}};
+  if (algorithm == "ga") options.parameters = {{"population", 3}, {"broods", 2}};
+  if (algorithm == "sa") options.parameters = {{"move_share", 0.5}, {"moved_elements", 6}};
+  return options;
+}
+
 Json solved(const std::string& text, const Options& options) {
   const LoadedInstance loaded = load_instance(TextFile("in", text), options);
   return run_job(loaded, job_for(loaded, options), {});

@@ -41,7 +41,12 @@ std::string source_path(const std::string& relative);
 std::string generated(std::string_view kind, const ParameterValues& values, uint64_t seed = 1);
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
+/// Of some dozens of elements.
+std::string small_instance(std::string_view kind);
+
 Options iterations(int64_t count);
+/// Short, but it passes through every part of its controller.
+Options short_search(const std::string& algorithm, const std::string& rule = "multiple");
 /// The record of a search on an instance given as text.
 Json solved(const std::string& text, const Options& options);
 /// The message with which the instance is refused, under the name "in".

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "host/search/ils.h"
 #include "host/vrp/evaluation.h"
 #include "host/vrp/geometry.h"
 #include "host/vrp/readers.h"
@@ -40,7 +39,8 @@ double enumerated_optimum(const Instance& instance) {
 double searched(const Instance& instance) {
   const Space space(instance, Parameters(search_parameters(), {}), nullptr);
   Search search(space, choose_backend({.threads = 1}), {.budget = {.iterations = 3000}}, {});
-  run_ils(search, Parameters(ils_parameters(), {}));
+  const Controller ils = ils_controller();
+  ils.run(search, Parameters(ils.parameters, {}));
   const Evaluation evaluation = evaluate(instance, routes_of(space.decode(search.finish().best)));
   return evaluation.fault.empty() ? evaluation.objective : unlimited;
 }

@@ -1,0 +1,84 @@
+#include "host/search/annealing.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "host/search/penalties.h"
+
+namespace salvo {
+namespace {
+
+using enum Parameter::Kind;
+
+constexpr Parameter of_annealing[] = {
+    {"start_temperature", real, 2, 1e-6, 100, "The first temperature, in typical cost changes"},
+    {"end_temperature", real, 0.03, 1e-6, 100, "The last temperature, in the same unit"},
+    {"neighbourhoods", whole, 255, 0, 255, "The neighbourhoods in use, one bit each"},
+    {"feasible_share", real, 0.2, 0, 1,
+     "The share of steps that penalties aim to keep feasible; 1 fixes them at their highest"},
+    {"epoch", whole, 1000, 1, 1e9, "The most steps between changes of temperature and penalty"},
+};
+
+constexpr Parameter of_descent[] = {
+    {"descent_chance", real, 0.1, 0, 1, "The share of promising trials that are descended"},
+    {"descent_margin", real, 1, 0, 1000,
+     "How far above the acceptance limit a trial is promising, in typical cost changes"},
+    {"whole_sweeps", whole, 0, 0, 1, "1 sweeps all pairs; 0 only changed elements and neighbours"},
+};
+
+/// A short run gets short epochs, so that it still passes through every level of its schedule.
+int32_t epoch_length(const Budget& budget, int longest) {
+  const int64_t per_level = budget.iterations.value_or(INT64_MAX) / schedule_levels;
+  return static_cast<int32_t>(std::min<int64_t>(longest, std::max<int64_t>(per_level, 8)));
+}
+
+}  // namespace
+
+std::span<const Parameter> annealing_parameters() { return of_annealing; }
+std::span<const Parameter> descent_parameters() { return of_descent; }
+int64_t short_annealing(int elements) { return 100 * (int64_t{elements} + 1); }
+
+kernels::Burst descending_burst(const Search& search, const Parameters& parameters) {
+  kernels::Burst burst;
+  burst.descent_margin =
+      std::llround(parameters.real("descent_margin") * search.space().scales().typical_delta);
+  burst.descent_chance = parameters.chance("descent_chance");
+  burst.descent.neighbourhoods = static_cast<uint32_t>(parameters.whole("neighbourhoods"));
+  if (parameters.whole("whole_sweeps") != 0) burst.descent.scope = kernels::Scope::whole;
+  return burst;
+}
+
+void set_temperature(kernels::Burst& burst, double temperature, const Scales& scales) {
+  burst.temperature_256ths = std::llround(256 * temperature * scales.typical_delta);
+}
+
+void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
+            const std::function<void(int64_t, kernels::Burst&)>& after_epoch) {
+  const Scales scales = search.space().scales();
+  const Penalties initial_penalties(scales, parameters.real("feasible_share"));
+  const std::vector<Code> starts(static_cast<size_t>(search.settings().width),
+                                 search.space().start());
+  burst.steps = epoch_length(search.settings().budget, parameters.whole("epoch"));
+  Penalties penalties = initial_penalties;
+  const auto start_afresh = [&] {
+    penalties = initial_penalties;
+    penalties.write_to(burst);
+    search.load(starts, burst);
+  };
+
+  start_afresh();
+  for (int64_t epoch = 1; search.goes_on(); ++epoch) {
+    const Schedule::Position position = search.position();
+    if (position.restarts) start_afresh();
+    set_temperature(burst,
+                    geometric_at(position.level, parameters.real("start_temperature"),
+                                 parameters.real("end_temperature")),
+                    scales);
+    penalties.write_to(burst);
+    search.iterate(burst);
+    penalties.adapt(search.summaries(), burst.steps);
+    after_epoch(epoch, burst);
+  }
+}
+
+}  // namespace salvo

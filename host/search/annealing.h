@@ -1,0 +1,25 @@
+// What the controllers share of annealing and descending.
+#pragma once
+
+#include <functional>
+
+#include "host/search/parameters.h"
+#include "host/search/search.h"
+
+namespace salvo {
+
+std::span<const Parameter> annealing_parameters();
+std::span<const Parameter> descent_parameters();
+int64_t short_annealing(int elements);
+
+/// Follows the descent parameters.
+kernels::Burst descending_burst(const Search& search, const Parameters& parameters);
+/// `temperature` is in typical cost changes.
+void set_temperature(kernels::Burst& burst, double temperature, const Scales& scales);
+
+/// Runs the burst on copies of the start, epoch by epoch, while the temperature falls and the
+/// penalties adapt. after_epoch() gets the epoch's number, from 1, and may change the burst.
+void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
+            const std::function<void(int64_t, kernels::Burst&)>& after_epoch);
+
+}  // namespace salvo

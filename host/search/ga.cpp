@@ -1,0 +1,143 @@
+// A genetic algorithm. The host breeds, and the backend educates each generation as one batch.
+#include <algorithm>
+#include <cmath>
+
+#include "host/search/annealing.h"
+#include "host/search/controllers.h"
+#include "host/search/gene_pool.h"
+#include "host/search/penalties.h"
+
+namespace salvo {
+namespace {
+
+using enum Parameter::Kind;
+
+constexpr Parameter of_breeding[] = {
+    {"population", whole, 4, 2, 1000, "The solutions that are kept to breed from"},
+    {"diversity", real, 0.5, 0, 10,
+     "The weight of a member's distance from others against its cost"},
+    {"broods", whole, 1, 1, 1000,
+     "Batches of offspring per generation; above 1, only the elite batch of them is educated"},
+    {"education", real, 150, 0, 1e4,
+     "Annealing steps per element after an offspring's descent; in all at most --iterations"},
+};
+
+class Evolution {
+ public:
+  Evolution(Search& search, const Parameters& parameters)
+      : search_(search),
+        parameters_(parameters),
+        scales_(search.space().scales()),
+        width_(static_cast<size_t>(search.settings().width)),
+        random_(search.random()),
+        pool_(search.space(), parameters.whole("population"), parameters.real("diversity")),
+        penalties_(scales_, parameters.real("feasible_share")),
+        burst_(descending_burst(search, parameters)) {}
+
+  void run() {
+    load(std::vector(width_, search_.space().start()));
+    while (search_.goes_on()) {
+      const Schedule::Position position = search_.position();
+      if (position.restarts) {
+        pool_.clear();
+        founders_ = 0;
+      }
+      if (!load_offspring() || !educate(position.level)) continue;
+      for (Individual& individual : loaded()) pool_.add(std::move(individual));
+      search_.count_iteration();
+    }
+  }
+
+ private:
+  bool load(const std::vector<Code>& codes) {
+    penalties_.note_load();
+    penalties_.write_to(burst_);
+    return search_.load(codes, burst_);
+  }
+
+  std::vector<Individual> loaded() {
+    std::vector<Individual> individuals;
+    for (const kernels::Summary& summary : search_.summaries()) {
+      individuals.push_back({search_.read_code(individuals.size()), summary.best});
+    }
+    return individuals;
+  }
+
+  /// The first founder is the start, and the others come from GRASP.
+  std::vector<Code> brood(bool founding) {
+    const SearchSpace& space = search_.space();
+    std::vector<Code> codes;
+    while (codes.size() < width_) {
+      if (founding) {
+        codes.push_back(founders_++ == 0 ? space.start() : space.construct(random_));
+      } else {
+        const auto [one, other] = pool_.parents(random_);
+        codes.push_back(space.cross(one, other, random_));
+      }
+    }
+    return codes;
+  }
+
+  bool load_offspring() {
+    const bool founding = founders_ < parameters_.whole("population");
+    if (founding || parameters_.whole("broods") == 1) return load(brood(founding));
+    // Loading completes and costs each brood.
+    std::vector<Individual> elite;
+    for (int count = 0; count < parameters_.whole("broods"); ++count) {
+      if (!load(brood(false))) return false;
+      std::ranges::move(loaded(), std::back_inserter(elite));
+      std::ranges::stable_sort(elite, is_better, &Individual::score);
+      elite.resize(width_);
+    }
+    std::vector<Code> codes(width_);
+    std::ranges::transform(elite, codes.begin(), &Individual::code);
+    return load(codes);
+  }
+
+  /// A descent, then annealing from the schedule's temperature down to its last.
+  bool educate(int level) {
+    constexpr int least_epochs = 8;
+    kernels::Burst descent = burst_;
+    descent.task = kernels::Task::descend;
+    descent.steps = 1;
+    if (!search_.take_steps(descent)) return false;
+
+    // A short run gets short educations.
+    const auto most = static_cast<double>(search_.settings().budget.iterations.value_or(INT64_MAX));
+    const double steps = std::min(parameters_.real("education") * scales_.elements, most);
+    burst_.steps = static_cast<int32_t>(std::min(parameters_.real("epoch"), steps / least_epochs));
+    const auto epochs = static_cast<int64_t>(burst_.steps == 0 ? 0 : steps / burst_.steps);
+    if (epochs == 0) penalties_.adapt(search_.summaries(), 1);
+    for (int64_t epoch = 0; epoch < epochs; ++epoch) {
+      const auto cooled = static_cast<int>((schedule_levels - 1 - level) * epoch / (epochs - 1));
+      set_temperature(burst_,
+                      geometric_at(level + cooled, parameters_.real("start_temperature"),
+                                   parameters_.real("end_temperature")),
+                      scales_);
+      penalties_.write_to(burst_);
+      if (!search_.take_steps(burst_)) return false;
+      penalties_.adapt(search_.summaries(), burst_.steps);
+    }
+    return true;
+  }
+
+  Search& search_;
+  const Parameters& parameters_;
+  Scales scales_;
+  size_t width_;
+  kernels::Random random_;
+  GenePool pool_;
+  Penalties penalties_;
+  kernels::Burst burst_;
+  int founders_ = 0;
+};
+
+}  // namespace
+
+Controller ga_controller() {
+  return {"ga", joined(annealing_parameters(), joined(descent_parameters(), of_breeding)),
+          [](Search& search, const Parameters& parameters) { Evolution(search, parameters).run(); },
+          [](int /*elements*/) { return int64_t{16}; }};
+}
+
+}  // namespace salvo

@@ -1,0 +1,41 @@
+// The naive moves on sequences. A problem adds what a route costs.
+#pragma once
+
+#include <functional>
+
+#include "host/search/reference.h"
+#include "host/sequences/sequences.h"
+
+namespace salvo {
+
+enum class NaiveMove : uint8_t { relocate, exchange, two_opt, tails, reversed_tails, swap_star };
+
+class SequenceReference : public Reference {
+ public:
+  [[nodiscard]] std::vector<std::string_view> neighbourhoods() const override;
+  [[nodiscard]] Code random_code(kernels::Random& random, bool partial) const override;
+  [[nodiscard]] int64_t cost(const Code& code, const Code& loaded, Prices prices) const override;
+  [[nodiscard]] int64_t cost_after_best_move(const Code& code, int neighbourhood,
+                                             Prices prices) const override;
+  [[nodiscard]] int64_t cost_after_insertion(const Code& partial, Prices prices) const override;
+
+ protected:
+  using RouteCost = std::function<int64_t(size_t number, const Sequence& route)>;
+
+  /// In the order of the kernels' neighbourhoods.
+  explicit SequenceReference(std::vector<NaiveMove> moves) : moves_(std::move(moves)) {}
+
+  [[nodiscard]] virtual const kernels::SequenceShape& shape() const = 0;
+  [[nodiscard]] virtual int64_t length(size_t number, const Sequence& route) const = 0;
+  /// With penalties, once these routes have been loaded.
+  [[nodiscard]] virtual RouteCost route_cost(const Sequences& loaded, Prices prices) const = 0;
+
+  static int64_t price(const kernels::Penalty& penalty, int64_t violation);
+
+ private:
+  [[nodiscard]] Sequence left_out_of(const Sequences& routes) const;
+
+  std::vector<NaiveMove> moves_;
+};
+
+}  // namespace salvo

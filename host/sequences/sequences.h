@@ -1,0 +1,72 @@
+// What the hosts of all problems of sequences share. See kernels/sequences/shape.h.
+#pragma once
+
+#include <algorithm>
+#include <string>
+
+#include "host/io/json.h"
+#include "host/search/parameters.h"
+#include "kernels/core/arena.h"
+#include "kernels/core/population.h"
+#include "kernels/sequences/shape.h"
+
+namespace salvo {
+
+/// The elements of one route, in order.
+using Sequence = std::vector<int>;
+using Sequences = std::vector<Sequence>;
+
+/// A code has a place for shape.routes routes, empty or not.
+kernels::Code pack(const kernels::SequenceShape& shape, const Sequences& routes);
+Sequences unpack(const kernels::SequenceShape& shape, const kernels::Code& code);
+
+/// The share of elements whose successor in `a` is not beside them in `b`. Unless routes are alike,
+/// a route that starts differently counts too.
+double difference(const kernels::SequenceShape& shape, const kernels::Code& a,
+                  const kernels::Code& b, bool routes_are_alike);
+
+/// Puts each gift in place of the route with its number, and takes its elements out of the others.
+/// What only the replaced routes held is left out.
+Sequences with_routes(Sequences routes, const std::vector<std::pair<size_t, Sequence>>& gifts);
+
+/// The first element that is not in [first, last] or appears twice, or with `whole` is left out;
+/// empty if there is none. The message calls it a `noun` that is `verb`.
+std::string fault_in_cover(const Sequences& routes, int first, int last, bool whole,
+                           std::string_view noun, std::string_view verb);
+
+/// Throws MalformedSolution or Json::exception unless it is a list of whole numbers.
+Sequence sequence_of(const Json& list);
+
+/// The parameters of string removal and of sweeps, followed by the problem's own.
+std::vector<Parameter> with_sequence_parameters(std::span<const Parameter> own);
+kernels::RuinSettings ruin_settings(const Parameters& parameters, double mean_route_size);
+
+/// Numbers the nodes by rising key(node), for Tables::ranks.
+template <class Int, class Key>
+void write_ranks(Int* ranks, int nodes, const Key& key) {
+  std::vector<std::pair<int64_t, int>> order(static_cast<size_t>(nodes));
+  for (int node = 0; auto& entry : order) {
+    entry = {key(node), node};
+    ++node;
+  }
+  std::ranges::sort(order);
+  for (Int rank = 0; const auto& [value, node] : order) ranks[node] = rank++;
+}
+
+/// Sizes a workload for a problem's Tables and State, and has write(tables) fill it.
+template <class Tables, class State, class Shape, class Write>
+kernels::Workload lay_out(const Shape& shape, kernels::Kernel kernel, const Write& write) {
+  kernels::Arena table_size(nullptr);
+  kernels::Arena state_size(nullptr);
+  Tables::carve(table_size, shape);
+  State().carve(state_size, shape);
+  kernels::Workload workload{kernels::AlignedBytes(table_size.used()), state_size.used(),
+                             static_cast<size_t>(shape.nodes) + static_cast<size_t>(shape.routes),
+                             kernel};
+  new (workload.tables.data()) Shape(shape);
+  kernels::Arena arena(workload.tables.data());
+  write(Tables::carve(arena, shape));
+  return workload;
+}
+
+}  // namespace salvo

@@ -1,0 +1,19 @@
+// Reads CVRPLIB's solution format: lines of "Route #k: elements", and "Cost value".
+#pragma once
+
+#include "host/io/text_file.h"
+#include "host/sequences/sequences.h"
+
+namespace salvo {
+
+struct SolFile {
+  Sequences routes;
+  std::vector<Line> labels;  ///< Each route's k.
+  std::optional<double> cost;
+  double tolerance = 0;  ///< Of the cost, which the file may have rounded.
+};
+
+/// `heading` stands in place of "Route".
+SolFile read_sol_file(const TextFile& file, std::string_view heading);
+
+}  // namespace salvo

@@ -1,0 +1,108 @@
+#include "host/upmsp/space.h"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "host/upmsp/construction.h"
+#include "host/upmsp/tables.h"
+
+namespace salvo::upmsp {
+namespace {
+
+using enum Parameter::Kind;
+
+constexpr Parameter declared[] = {
+    {"excess_weight", real, 4, 0.01, 100, "The price of a unit of load above the target makespan"},
+    {"machine_choices", whole, 6, 1, max_machines,
+     "Among how many of a removed job's fastest machines the next string is cut"},
+    {"aim_chance", real, 0.5, 0, 1, "The chance that it is cut where that job would fit best"},
+    {"grasp_noise", real, 0.5, 0, 100,
+     "How much dearer a machine a GRASP start may choose, in typical cost changes"},
+    {"bound_effort", real, 1, 0, 1000, "Scales the work spent on the Lagrangian bound"},
+};
+
+Sequence all_jobs(const Instance& instance) {
+  Sequence jobs(static_cast<size_t>(instance.jobs));
+  std::iota(jobs.begin(), jobs.end(), 0);
+  return jobs;
+}
+
+}  // namespace
+
+std::span<const Parameter> search_parameters() {
+  static const std::vector<Parameter> all = with_sequence_parameters(declared);
+  return all;
+}
+
+Sequences shifted(Sequences sequences, int offset) {
+  for (Sequence& sequence : sequences) {
+    for (int& job : sequence) job += offset;
+  }
+  return sequences;
+}
+
+Space::Space(const Instance& instance, const Parameters& parameters, const Sequences* initial)
+    : instance_(instance), least_arcs_(least_arcs(instance)) {
+  shape_.nodes = instance.jobs + 1;
+  shape_.routes = instance.machines;
+  shape_.listed_neighbours = shape_.sweep_neighbours =
+      std::clamp(instance.jobs - 1, 0, parameters.whole("sweep_neighbours"));
+  shape_.ruin = ruin_settings(parameters, 1.0 * instance.jobs / instance.machines);
+  shape_.machine_choices = std::min(parameters.whole("machine_choices"), instance.machines);
+  shape_.aimed = parameters.chance("aim_chance");
+
+  Sequence order = all_jobs(instance);
+  for (const int job : order) least_work_ += urgency(instance, least_arcs_, job).least;
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](int job) { return urgency(instance, least_arcs_, job).regret; });
+  kernels::Random ties(0, 0, 0);
+  const Sequences greedy = construct_schedule(instance, order, least_work_, 0, ties);
+  start_ = pack(shape_, shifted(initial == nullptr ? greedy : *initial, 1));
+
+  // What a job takes in the greedy schedule beyond its least is what a move can change.
+  int64_t work = 0;
+  for (int machine = 0; const Sequence& sequence : greedy)
+    work += instance.load(machine++, sequence);
+  scales_.elements = instance.jobs;
+  scales_.neighbourhoods = kernels::upmsp::tails + 1;
+  scales_.typical_delta =
+      std::max(static_cast<double>(work - least_work_) / std::max(instance.jobs, 1), 1.0);
+  const double weight = parameters.real("excess_weight");
+  scales_.prices[0] = {weight, weight};
+  const bool narrow = variant_for(instance) != kernels::upmsp::Variant::bits32;
+  scales_.product_ceiling = int64_t{1} << (narrow ? 30 : 62);
+  scales_.penalty_ceiling = int64_t{1} << (narrow ? 27 : 47);
+  grasp_slack_ = std::llround(parameters.real("grasp_noise") * scales_.typical_delta);
+}
+
+kernels::Workload Space::workload(kernels::Target target) const {
+  return make_workload(instance_, least_arcs_, shape_, target);
+}
+
+Code Space::construct(kernels::Random& random) const {
+  Sequence order = all_jobs(instance_);
+  kernels::shuffle(order, random);
+  return pack(shape_,
+              shifted(construct_schedule(instance_, order, least_work_, grasp_slack_, random), 1));
+}
+
+/// The child is `b` with some machines' sequences from `a`.
+Code Space::cross(const Code& a, const Code& b, kernels::Random& random) const {
+  std::vector<std::pair<size_t, Sequence>> gifts;
+  for (Sequence& sequence : unpack(shape_, a))
+    gifts.emplace_back(gifts.size(), std::move(sequence));
+  kernels::shuffle(gifts, random);
+  gifts.resize(1 + static_cast<size_t>(random.below((instance_.machines + 1) / 2)));
+  return pack(shape_, with_routes(unpack(shape_, b), gifts));
+}
+
+double Space::objective(const Code& code) const {
+  return static_cast<double>(instance_.makespan(shifted(unpack(shape_, code), -1)));
+}
+
+Json Space::decode(const Code& code) const {
+  return {{"machines", shifted(unpack(shape_, code), -1)}};
+}
+
+}  // namespace salvo::upmsp

@@ -1,0 +1,49 @@
+// Between a solution and its code, the form in which it goes to and from the host.
+#pragma once
+
+#include "kernels/sequences/placement.h"
+#include "kernels/sequences/publish.h"
+
+namespace salvo::kernels::inline SALVO_TARGET {
+
+/// Builds a state that is all zero but for its code. Elements that the code leaves out go to
+/// their cheapest places, in the order of their numbers.
+template <class S>
+SALVO_BULKY void read_code(const S& s, uint64_t& evaluated) {
+  using Int = typename S::Int;
+  S::Team::once([&] {
+    for (int route = 0; route < s.shape.routes; ++route) {
+      const int begin = s.draft_zone + s.totals->draft_used;
+      int size = 0;
+      for (int node = s.code[s.shape.nodes + route]; node != 0; node = s.code[node]) {
+        s.slots.node[begin + ++size] = node;
+      }
+      open_draft(s, route, size + 2);
+      s.routes.size[route] = size;
+    }
+  });
+  for (int element = 1;; ++element) {
+    publish(s, false);
+    while (element < s.shape.nodes && s.elements.slot[element] != 0) ++element;
+    if (element == s.shape.nodes) return;
+    s.prepare_insertions(true);
+    const Choice<Int> best =
+        s.cheapest_gap(element, {largest<Int>, -1, s.totals->spare_route, true}, evaluated);
+    insert_element(s, element, static_cast<int>(best.index), 1);
+  }
+}
+
+/// Only the routes that changed are written, so a new best costs no more than the steps to it.
+template <class S>
+SALVO_FUNCTION void write_code(const S& s) {
+  S::Team::tasks(*s.unrecorded.size, [&](int i) {
+    const int route = s.unrecorded.members[i];
+    const auto* const node = s.slots.node + s.routes.begin[route];
+    S::Group::each(s.routes.size[route] + 1, [&](int k) {
+      s.code[k == 0 ? s.shape.nodes + route : node[k]] = static_cast<int32_t>(node[k + 1]);
+    });
+  });
+  s.unrecorded.template clear<typename S::Team>();
+}
+
+}  // namespace salvo::kernels::inline SALVO_TARGET

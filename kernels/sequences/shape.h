@@ -1,0 +1,31 @@
+// What problems of sequences have in common: elements, numbered from 1, are dealt out to routes
+// that begin and end at node 0. A route is a vehicle's tour, or the jobs of a machine.
+#pragma once
+
+#include "kernels/core/random.h"
+
+namespace salvo::kernels {
+
+/// A problem ranks its elements in this many orders, in which removed ones go back.
+inline constexpr int order_count = 3;
+
+inline constexpr int max_removed_limit = 128;
+
+struct RuinSettings {
+  int32_t longest_string;
+  int32_t strings_256ths;  ///< The number of strings is 1 + floor(uniform(0, this / 256)).
+  int32_t max_removed;
+  Chance split;           ///< That a string spares some elements in its middle.
+  int32_t spared_256ths;  ///< The mean number that it spares beyond the first.
+  Chance blink;           ///< That an element passes over its cheapest place.
+};
+
+struct SequenceShape {
+  int32_t nodes;
+  int32_t routes;
+  int32_t listed_neighbours;
+  int32_t sweep_neighbours;
+  RuinSettings ruin;
+};
+
+}  // namespace salvo::kernels

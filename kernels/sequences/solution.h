@@ -1,0 +1,109 @@
+// One solution together with its instance: what every problem of sequences builds on.
+#pragma once
+
+#include "kernels/sequences/state.h"
+
+namespace salvo::kernels::inline SALVO_TARGET {
+
+/// The same slot in every lane.
+template <class Team>
+struct OneSlot {
+  using Vec = typename Team::Vec;
+  int slot;
+
+  [[nodiscard]] SALVO_INLINE Vec read(const typename Team::Int* column) const {
+    return column[slot];
+  }
+  [[nodiscard]] SALVO_INLINE Vec numbers() const { return slot; }
+  SALVO_INLINE OneSlot operator+(int offset) const { return {slot + offset}; }
+};
+
+/// Consecutive slots, one per lane.
+template <class Team>
+struct SlotRun {
+  using Vec = typename Team::Vec;
+  int slot;
+
+  [[nodiscard]] SALVO_INLINE Vec read(const typename Team::Int* column) const {
+    return Team::load(column + slot);
+  }
+  [[nodiscard]] SALVO_INLINE Vec numbers() const { return Team::counting_from(slot); }
+  SALVO_INLINE SlotRun operator+(int offset) const { return {slot + offset}; }
+};
+
+/// Any slot in each lane.
+template <class Team>
+struct AnySlots {
+  using Vec = typename Team::Vec;
+  Vec slot;
+
+  [[nodiscard]] SALVO_INLINE Vec read(const typename Team::Int* column) const {
+    return Team::gather(column, slot);
+  }
+  [[nodiscard]] SALVO_INLINE Vec numbers() const { return slot; }
+  SALVO_INLINE AnySlots operator+(int offset) const { return {slot + offset}; }
+};
+
+/// Of a route as it stands, draft or not.
+template <class S>
+SALVO_INLINE typename S::Int route_cost(const S& s, int route) {
+  return s.routes.distance[route] + s.penalty_of(s.routes.distance[route], s.sums_of(route));
+}
+
+/// docs/adding-a-problem.md lists what a problem adds to this.
+template <class TeamType, class State, class Shape, class Tables>
+struct SequenceSolution : State {
+  using Team = TeamType;
+  using Group = typename Team::Group;
+  using Int = typename Team::Int;
+  using Vec = typename Team::Vec;
+  using Mask = typename Team::Mask;
+  using One = OneSlot<Team>;
+  using Run = SlotRun<Team>;
+  using Any = AnySlots<Team>;
+
+  Shape shape;
+  Tables tables;
+  Penalty penalties[max_constraints];
+
+  SALVO_INLINE void bind(std::byte* table_memory, std::byte* state_memory, const Burst& burst) {
+    Arena table_arena(table_memory);
+    Arena state_arena(state_memory);
+    shape = *reinterpret_cast<const Shape*>(table_memory);
+    tables = Tables::carve(table_arena, shape);
+    this->carve(state_arena, shape);
+    for (int k = 0; k < max_constraints; ++k) penalties[k] = burst.penalties[k];
+  }
+
+  [[nodiscard]] SALVO_INLINE bool is_drafted(int route) const {
+    return this->routes.begin[route] >= this->draft_zone;
+  }
+
+  [[nodiscard]] SALVO_INLINE const Int* neighbours_of(int element) const {
+    return tables.neighbours + int64_t{element} * shape.listed_neighbours;
+  }
+
+  template <class V>
+  [[nodiscard]] SALVO_INLINE V price(int constraint, V amount) const {
+    const Penalty& penalty = penalties[constraint];
+    const V capped = lesser(amount, V(static_cast<Int>(penalty.cap)));
+    return (capped * static_cast<Int>(penalty.multiplier)) >> penalty.shift;
+  }
+
+  template <class Cell, class V>
+  [[nodiscard]] static SALVO_INLINE V at(const Cell* array, V index) {
+    if constexpr (std::is_integral_v<V>) {
+      return static_cast<V>(array[index]);
+    } else {
+      return Team::gather(array, index);
+    }
+  }
+
+  /// For groups: gives every home slot of a route the same value.
+  SALVO_INLINE void spread(Int* column, int route, Vec value) const {
+    Group::fill(column + this->routes.home[route], this->routes.size[route] + 2,
+                [&](int) { return value; });
+  }
+};
+
+}  // namespace salvo::kernels::inline SALVO_TARGET

@@ -1,0 +1,96 @@
+// Scheduling as kernels/sequences/walker.h wants it.
+#pragma once
+
+#include "kernels/sequences/walker.h"
+#include "kernels/upmsp/insertion.h"
+#include "kernels/upmsp/pricing.h"
+
+namespace salvo::kernels::upmsp::inline SALVO_TARGET {
+
+template <class Team, class Model>
+struct Scheduling : Solution<Team, Model> {
+  using Int = typename Team::Int;
+  using Vec = typename Team::Vec;
+  /// In the order of Neighbourhood.
+  using Families = FamilyList<Relocate, Exchange, Tails>;
+  static constexpr bool has_own_neighbourhood = false;
+  static constexpr bool unrolls_kinds = true;
+  static constexpr bool routes_are_alike = false;
+  static constexpr bool prices_follow_best = true;
+
+  [[nodiscard]] SALVO_INLINE int64_t objective() const { return this->makespan(); }
+  SALVO_INLINE void follow_best() const {
+    *this->target = static_cast<Int>(this->header->best.cost - 1);
+  }
+
+  // A load is all that a machine has, and kernels/sequences keeps that.
+  static SALVO_INLINE Int site_of(int job) { return job; }
+  static SALVO_INLINE NoSums sums_of(int /*machine*/) { return {}; }
+  static SALVO_INLINE Int violation_of(NoSums /*sums*/, int /*constraint*/) { return 0; }
+  static SALVO_INLINE void restore(int /*machine*/, NoSums /*sums*/) {}
+  static SALVO_INLINE void note_removed(int /*machine*/, int /*first*/, int /*end*/) {}
+  static SALVO_INLINE void note_inserted(int /*machine*/, int /*job*/) {}
+  static SALVO_INLINE void note_drafted(int /*machine*/, int /*begin*/) {}
+  template <class Keep>
+  static SALVO_INLINE void each_own_column(const Keep& /*keep*/) {}
+
+  SALVO_INLINE void measure(int machine, int /*home*/) const {
+    Team::Group::once([&] {
+      this->is_stale[machine] = 1;
+      *this->any_stale = 1;
+    });
+  }
+
+  template <class Describe>
+  [[nodiscard]] SALVO_INLINE Vec price_move(typename Team::Mask live, Vec old_cost,
+                                            const Describe& describe) const {
+    Pricing<Scheduling> pricing(*this, live);
+    describe(pricing);
+    return pricing.total() - old_cost;
+  }
+
+  /// Each cut after the first makes room for a removed job, on one of its fast machines.
+  SALVO_INLINE void choose_cuts(Ruin<Scheduling>& ruin, Random& random) const {
+    constexpr int most_tries = 16;
+    int anchor = 1 + random.below(this->shape.nodes - 1);
+    for (int tries = 0; tries < most_tries; ++tries) {
+      if (anchor != 0) ruin.cut_around(anchor, random);
+      if (ruin.is_done() || this->totals->drafts == this->shape.routes) return;
+      const int job = this->removed[random.below(ruin.removed())];
+      const int rank = random.below(1 + random.below(this->shape.machine_choices));
+      const auto machine =
+          static_cast<int>(this->tables.fastest[int64_t{job} * this->shape.routes + rank]);
+      const bool usable = !this->is_drafted(machine) && this->routes.size[machine] > 0;
+      anchor = usable ? job_in_the_way(job, machine, random) : 0;
+    }
+  }
+
+  /// While a code is loaded there is no best makespan yet, so its own stands in.
+  SALVO_INLINE void prepare_insertions(bool loading) const {
+    if (loading) Team::once([&] { *this->target = this->makespan() - 1; });
+    refresh_detours(*this);
+  }
+
+  [[nodiscard]] SALVO_INLINE Choice<Int> cheapest_gap(int job, const GapRequest<Int>& request,
+                                                      uint64_t& evaluated) const {
+    return upmsp::cheapest_gap(*this, job, request, evaluated);
+  }
+
+ private:
+  [[nodiscard]] SALVO_INLINE int job_in_the_way(int job, int machine, Random& random) const {
+    const int first = this->routes.begin[machine] + 1;
+    const int size = this->routes.size[machine];
+    int slot = first + random.below(size);
+    if (random.happens(this->shape.aimed)) {
+      Choice<Vec> lanes{Vec(largest<Int>), Vec(largest<Int>)};
+      offer_gaps(*this, job, machine, -1, lanes);
+      slot = static_cast<int>(Team::best_of(lanes).index) + random.below(2);
+    }
+    return static_cast<int>(this->slots.node[greater(first, lesser(slot, first + size - 1))]);
+  }
+};
+
+template <class Team, class Model>
+using Walker = SequenceWalker<Scheduling<Team, Model>>;
+
+}  // namespace salvo::kernels::upmsp::inline SALVO_TARGET

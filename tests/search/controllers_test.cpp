@@ -1,0 +1,118 @@
+#include "host/search/gene_pool.h"
+#include "host/search/move_odds.h"
+#include "tests/support/support.h"
+
+namespace salvo::test {
+namespace {
+
+TEST(Controllers, EachImprovesOnItsStartOnEachProblem) {
+  for (const char* kind : {"cvrp", "rabadi"}) {
+    const std::string text = small_instance(kind);
+    const Json start = solved(text, iterations(0))["objective"];
+    for (const char* algorithm : {"ils", "ga", "sa"}) {
+      Options options = short_search(algorithm);
+      options.iterations = *options.iterations * 8;
+      EXPECT_LT(solved(text, options)["objective"], start) << algorithm << " on " << kind;
+    }
+  }
+}
+
+TEST(Controllers, SingleMovesAloneMakeProgress) {
+  const std::string text = small_instance("rabadi");
+  Options options = iterations(2000);
+  options.algorithm = "sa";
+  options.parameters = {{"move_share", 1}, {"bound_effort", 0}};
+  const Json record = solved(text, options);
+  EXPECT_GT(record["run"]["sweeps"], 2000 * 4 * 0.99);
+  EXPECT_LT(record["objective"], solved(text, iterations(0))["objective"]);
+}
+
+TEST(Controllers, EveryEndOfEveryRangeSearches) {
+  for (const Problem& problem : problems()) {
+    const std::string text = problem.name == "vrp"
+                                 ? generated("vrptw", {{"customers", 12}, {"route-size", 3}})
+                                 : generated("rabadi", {{"jobs", 6}, {"machines", 3}});
+    for (const Controller& controller : controllers()) {
+      for (const Parameter& parameter : parameters_of(problem, controller)) {
+        for (const double value : {parameter.low, parameter.high}) {
+          // These only make a search longer.
+          if (value > 100 && (parameter.name == "education" || parameter.name == "bound_effort")) {
+            continue;
+          }
+          Options options = short_search(std::string(controller.name));
+          options.iterations = 4;
+          options.width = 2;
+          if (problem.name != "vrp") options.parameters["bound_effort"] = 0;
+          options.parameters[std::string(parameter.name)] = value;
+          EXPECT_EQ(solved(text, options)["feasible"], true) << parameter.name << " = " << value;
+        }
+      }
+    }
+  }
+}
+
+TEST(Crossover, ChildrenAndGraspStartsLoadAsWholeSolutions) {
+  kernels::Random random(1, 0, 0);
+  for (const Problem& problem : problems()) {
+    for (const TestCase& test : problem.test_cases(30, 1)) {
+      const Reference& reference = *test.reference;
+      const SearchSpace& space = reference.space();
+      const Code a = reference.random_code(random, false);
+      const Code b = reference.random_code(random, false);
+      EXPECT_EQ(space.difference(a, a), 0);
+      EXPECT_GT(space.difference(a, b), 0.2) << test.name;
+      const auto population = usable_backends()[0].populate(space, 2);
+      population->write_codes(std::vector{space.cross(a, b, random), space.construct(random)});
+      for (int index = 0; const auto& summary : population->run({.task = kernels::Task::load})) {
+        const Code code = population->read_code(index++);
+        EXPECT_EQ(summary.best.cost, reference.objective(code)) << test.name;
+        EXPECT_NO_THROW((void)reference.cost(code, code, kernels::Burst().penalties));
+      }
+    }
+  }
+}
+
+TEST(GenePool, RefusesDuplicatesAndKeepsTheBestAndTheDistant) {
+  const auto cases = problems()[0].test_cases(30, 1);
+  const Reference& reference = *cases[0].reference;
+  kernels::Random random(1, 0, 0);
+  const Code near = reference.random_code(random, false);
+  const Code far = reference.random_code(random, false);
+  const auto variant = [&](size_t index) {
+    Code code = near;
+    code[index] = static_cast<int32_t>(index);
+    return code;
+  };
+  for (const double diversity : {0.0, 10.0}) {
+    GenePool pool(reference.space(), 3, diversity);
+    pool.add({near, {0, 10}});
+    pool.add({near, {0, 10}});
+    EXPECT_EQ(pool.members().size(), 1U);
+    pool.add({far, {0, 99}});
+    pool.add({variant(1), {0, 11}});
+    pool.add({variant(2), {0, 12}});
+    ASSERT_EQ(pool.members().size(), 3U);
+    EXPECT_EQ(pool.members().front().code, near);
+    EXPECT_EQ(pool.members().back().code == far, diversity > 0);
+    const auto [one, other] = pool.parents(random);
+    EXPECT_NE(one, other);
+  }
+}
+
+TEST(MoveOdds, SuccessRaisesANeighbourhoodsChance) {
+  MoveOdds odds(0b1011, 0.5, 0.9);
+  const kernels::Summary summary{.move_steps = {100, 100, 0, 100},
+                                 .improving_move_steps = {50, 0, 0, 10}};
+  odds.learn({&summary, 1});
+  kernels::Burst burst;
+  odds.write_to(burst);
+  const auto& chances = burst.move_chances;
+  EXPECT_GT(chances[0], chances[3]);
+  EXPECT_GT(chances[3], chances[1]);
+  EXPECT_GT(chances[1], 0);
+  EXPECT_EQ(chances[2], 0);
+  EXPECT_NEAR(chances[0] + chances[1] + chances[3], 0.5 * kernels::certain, 3);
+}
+
+}  // namespace
+}  // namespace salvo::test
