@@ -10,6 +10,7 @@ import re
 import shlex
 import subprocess
 import tempfile
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -87,7 +88,7 @@ def parse_options() -> argparse.Namespace:
 def main() -> None:
     options = parse_options()
     instances = read_instances(options)
-    columns = {
+    columns: dict[str, tuple[Callable[[str, Instance, int], Gaps], str]] = {
         f"{algorithm}/{rule}": (run_salvo, f"--algorithm {algorithm} --improvement {rule}")
         for algorithm in options.algorithms
         for rule in options.rules

@@ -73,6 +73,7 @@ void run(const std::string& path) {
   const vrp::Space space(instance, Parameters(vrp::search_parameters(), {}), nullptr);
   const auto add = [&](const std::string& name, const Backend& backend,
                        const std::vector<Code>& starts, const kernels::DescentSettings& settings) {
+    // NOLINTNEXTLINE(readability-redundant-string-cstr): Debian 12's version takes no string.
     return benchmark::RegisterBenchmark(name.c_str(), time_descents, std::cref(space), backend,
                                         starts, settings)
         ->Unit(benchmark::kMillisecond)

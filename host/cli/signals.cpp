@@ -1,19 +1,35 @@
 #include "host/cli/signals.h"
 
 #include <csignal>
+#include <cstdint>
 #include <cstdio>
+#include <ctime>
 
 namespace salvo::cli {
 namespace {
 
 std::atomic<bool> interrupted = false;
 std::atomic<int> caught = 0;
+std::atomic<int64_t> first_milliseconds = 0;
+
+void die_by(int number) {
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
 
 void on_signal(int number) {
-  caught = number;
-  interrupted = true;
-  std::signal(SIGINT, SIG_DFL);
-  std::signal(SIGTERM, SIG_DFL);
+  // timeout(1) and some schedulers signal both the process and its group. That counts as once.
+  constexpr int64_t echo_milliseconds = 20;
+  timespec now{};
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  const int64_t milliseconds = int64_t{now.tv_sec} * 1000 + now.tv_nsec / 1'000'000;
+  int64_t first = 0;
+  if (first_milliseconds.compare_exchange_strong(first, milliseconds)) {
+    caught = number;
+    interrupted = true;
+  } else if (milliseconds - first > echo_milliseconds) {
+    die_by(number);
+  }
 }
 
 }  // namespace
@@ -27,7 +43,7 @@ const std::atomic<bool>& catch_signals() {
 void pass_on_signal() {
   if (caught == 0) return;
   std::fflush(nullptr);
-  std::raise(caught);
+  die_by(caught);
 }
 
 }  // namespace salvo::cli

@@ -34,7 +34,7 @@ void Svg::text(double x, double y, std::string_view attributes, std::string_view
 std::string Svg::finish() const { return body_ + "</svg>\n"; }
 
 std::string Svg::colour(int number) {
-  constexpr std::array lightness{42, 30, 55};
+  constexpr std::array lightness{39, 29, 47};
   return fmt::format("hsl({},70%,{}%)", (210 + int64_t{number} * 137) % 360,
                      lightness[static_cast<size_t>(number) % lightness.size()]);
 }

@@ -41,6 +41,7 @@ class Harness {
 
   void compare_insertion() {
     std::vector<int64_t> expected;
+    expected.reserve(codes_.size());
     for (const Code& code : partial_codes_) {
       expected.push_back(reference_.cost_after_insertion(code, base_.penalties));
     }
@@ -52,6 +53,7 @@ class Harness {
   void compare_sweeps(int neighbourhood) {
     const std::string_view name = reference_.neighbourhoods()[static_cast<size_t>(neighbourhood)];
     std::vector<int64_t> expected;
+    expected.reserve(codes_.size());
     for (const Code& code : codes_) {
       expected.push_back(reference_.cost_after_best_move(code, neighbourhood, base_.penalties));
     }

@@ -34,7 +34,8 @@ int64_t lower_bound(const Instance& instance, double effort,
 
   const int64_t grain = bound / most_steps + 1;
   RichestPaths paths(instance, least, grain);
-  const double round_work = paths.work_per_load() * static_cast<double>(bound / grain + 1);
+  int64_t unrefuted = bound / grain;
+  const double round_work = paths.work_per_load() * static_cast<double>(unrefuted + 1);
   const double rounds = effort * std::min(standard_rounds, standard_work / round_work);
   if (jobs == 0 || rounds < 1) return bound;
 
@@ -44,7 +45,6 @@ int64_t lower_bound(const Instance& instance, double effort,
   // Prizes are whole numbers in the tables, so that a refutation is exact.
   std::vector<int32_t> whole_prizes(jobs);
   std::vector<double> direction(jobs);
-  int64_t unrefuted = bound / grain;
   for (int round = 0; round < rounds; ++round) {
     const double mean = std::accumulate(prizes.begin(), prizes.end(), 0.0) / instance.jobs;
     const double scale = RichestPaths::largest_prize / std::max(std::ranges::max(prizes), 1e-9);

@@ -30,7 +30,7 @@ cudaDeviceProp properties_of(int device) {
 
 /// Shared memory is used only where it leaves room for every solution to be resident at once.
 bool fits_shared_memory(const cudaDeviceProp& device, size_t bytes, int width) {
-  const auto blocks = static_cast<size_t>((width - 1) / device.multiProcessorCount + 1);
+  const auto blocks = static_cast<size_t>((width - 1) / device.multiProcessorCount) + 1;
   return bytes <= device.sharedMemPerBlockOptin &&
          (bytes + device.reservedSharedMemPerBlock) * blocks <= device.sharedMemPerMultiprocessor;
 }

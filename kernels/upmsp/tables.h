@@ -7,7 +7,7 @@
 namespace salvo::kernels::upmsp {
 
 /// Names this problem to compiled_kernel().
-struct Problem;
+struct Problem {};
 
 /// By the width of a time in the matrices: the narrower, the more of them stay in the cache.
 enum class Variant : int { bits8, bits16, bits32 };

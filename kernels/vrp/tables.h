@@ -7,7 +7,7 @@
 namespace salvo::kernels::vrp {
 
 /// Names this problem to compiled_kernel().
-struct Problem;
+struct Problem {};
 
 /// The short list of instantiations. All give the same search on an instance that they can hold.
 enum class Variant : int { plane32, matrix32, timed32, general64 };

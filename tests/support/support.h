@@ -1,6 +1,7 @@
 // What the tests share: scratch files, small instances, and ways to run the solver.
 #pragma once
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <filesystem>
