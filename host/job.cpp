@@ -110,6 +110,13 @@ Json run_job(const LoadedInstance& loaded, const Job& job, const Monitor& monito
       return is_interrupted(monitor) || seconds_since_start(monitor) >= deadline;
     });
   }
+  if (!budget.seconds && !budget.iterations && budget.target && budget.bound &&
+      *budget.target < *budget.bound) {
+    throw InputError(
+        fmt::format("--target {} is below the proven bound of {}, so the search would "
+                    "never stop; raise it or add a limit",
+                    *budget.target, *budget.bound));
+  }
   Search search(*space, backend, run.settings, monitor);
   controller.run(search, parameters);
   run.outcome = search.finish();

@@ -23,6 +23,7 @@ struct Claim {
   std::shared_ptr<const Json> solution;
   std::optional<double> objective;
   double tolerance = 0;  ///< Of the objective, which the file may have rounded.
+  std::optional<double> bound = std::nullopt;
 };
 
 /// A solution that does not fit its instance. Whoever read it adds the file's name.

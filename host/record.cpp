@@ -185,7 +185,8 @@ Claim read_claim(const Instance& instance, const TextFile& file) {
     if (solution.is_null()) file.fail(0, "this result holds no solution");
     const auto objective = unless_null<double>(record.value("objective", Json()));
     return Claim{std::make_shared<const Json>(instance.normalised(solution)), objective,
-                 1e-6 + 1e-12 * std::abs(objective.value_or(0))};
+                 1e-6 + 1e-12 * std::abs(objective.value_or(0)),
+                 unless_null<double>(record.value("bound", Json()))};
   });
 }
 

@@ -59,11 +59,11 @@ Backend on_processor(std::string name, std::string_view highest, int threads) {
 Backend on_device(Target target, int index) {
   const std::string name = target == Target::cuda ? "cuda" : "emulated";
   try {
-    const std::vector<kernels::Device> devices = list_devices(target);
-    if (index < 0 || std::cmp_greater_equal(index, devices.size())) {
-      throw BackendError(fmt::format("there is no device {} among {}", index, devices.size()));
+    const int count = device_backend(target).count_devices();
+    if (index < 0 || index >= count) {
+      throw BackendError(fmt::format("there is no device {} among {}", index, count));
     }
-    const kernels::Device& device = devices[static_cast<size_t>(index)];
+    const kernels::Device device = device_backend(target).describe(index);
     if (!device.unusable.empty()) throw BackendError(device.name + ": " + device.unusable);
     return {.name = name,
             .description = device.name,
@@ -102,7 +102,10 @@ std::unique_ptr<kernels::Population> Backend::populate(const SearchSpace& space,
 }
 
 std::vector<kernels::Device> list_devices(Target target) {
-  return device_backend(target).list_devices();
+  const kernels::DeviceBackend backend = device_backend(target);
+  std::vector<kernels::Device> devices(static_cast<size_t>(backend.count_devices()));
+  for (int index = 0; kernels::Device& device : devices) device = backend.describe(index++);
+  return devices;
 }
 
 Backend choose_backend(const Options& options) {

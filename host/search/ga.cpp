@@ -67,7 +67,7 @@ class Evolution {
   std::vector<Code> brood(bool founding) {
     const SearchSpace& space = search_.space();
     std::vector<Code> codes;
-    while (codes.size() < width_) {
+    while (codes.size() < width_ && !search_.is_out_of_budget()) {
       if (founding) {
         codes.push_back(founders_++ == 0 ? space.start() : space.construct(random_));
       } else {

@@ -44,7 +44,9 @@ void Penalties::adapt(std::span<const kernels::Summary> summaries, int steps) {
     } else {
       prices_[k] *= satisfying > 0 ? gentle : steep;
     }
-    prices_[k] = std::clamp(prices_[k], scales_.prices[k].lowest, scales_.prices[k].highest);
+    const PriceRange& range = scales_.prices[k];
+    if (range.wraps && prices_[k] > range.highest) prices_[k] = range.lowest;
+    prices_[k] = std::clamp(prices_[k], range.lowest, range.highest);
   }
 }
 

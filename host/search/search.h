@@ -50,6 +50,8 @@ class Search {
   bool load(std::span<const Code> codes, kernels::Burst burst);
   /// Call between epochs. False once any limit is met.
   bool goes_on();
+  /// For long work on the host. Once it is true, no further load or step happens.
+  bool is_out_of_budget();
   Schedule::Position position();
   /// Takes burst.steps steps in as many launches as the clock needs. False if a limit cut it short.
   bool take_steps(const kernels::Burst& burst) { return advance(burst, false); }
@@ -68,7 +70,6 @@ class Search {
   void keep_best();
   void report(bool regardless);
   void bank_summaries();
-  bool is_out_of_budget();
 
   const SearchSpace& space_;
   SearchSettings settings_;

@@ -15,6 +15,7 @@ using kernels::Code;
 struct PriceRange {
   double lowest = 1;
   double highest = 1;
+  bool wraps = false;  ///< A price that would pass the highest starts again at the lowest.
 };
 
 struct Scales {

@@ -33,7 +33,15 @@ class SchedulingInstance final : public salvo::Instance {
                        data_.first_setups ? "a setup" : "no setup");
   }
 
-  [[nodiscard]] std::vector<std::string> warnings() const override { return {}; }
+  [[nodiscard]] std::vector<std::string> warnings() const override {
+    for (int machine = 0; !data_.first_setups && machine < data_.machines; ++machine) {
+      for (int job = 0; job < data_.jobs; ++job) {
+        if (data_.setup(machine, job, job) == 0) continue;
+        return {"the setup matrices have a diagonal that is not 0, which this format ignores"};
+      }
+    }
+    return {};
+  }
   [[nodiscard]] Json options() const override { return Json::object(); }
   [[nodiscard]] std::string impossibility() const override { return ""; }
 
@@ -94,6 +102,7 @@ Problem problem() {
                        {"longest_string", 8},
                        {"end_temperature", 0.1},
                        {"descent_chance", 0.003},
+                       {"blink_chance", 0.02},
                        {"sa.move_share", 0.02},
                        {"ga.education", 500}},
           .algorithm = "sa",

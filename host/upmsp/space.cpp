@@ -13,7 +13,8 @@ namespace {
 using enum Parameter::Kind;
 
 constexpr Parameter declared[] = {
-    {"excess_weight", real, 4, 0.01, 100, "The price of a unit of load above the target makespan"},
+    {"excess_weight", real, 4, 0.01, 100,
+     "The least price of a unit of load above the target makespan"},
     {"machine_choices", whole, 6, 1, max_machines,
      "Among how many of a removed job's fastest machines the next string is cut"},
     {"aim_chance", real, 0.5, 0, 1, "The chance that it is cut where that job would fit best"},
@@ -66,13 +67,20 @@ Space::Space(const Instance& instance, const Parameters& parameters, const Seque
     work += instance.load(machine++, sequence);
   scales_.elements = instance.jobs;
   scales_.neighbourhoods = kernels::upmsp::tails + 1;
-  scales_.typical_delta =
-      std::max(static_cast<double>(work - least_work_) / std::max(instance.jobs, 1), 1.0);
-  const double weight = parameters.real("excess_weight");
-  scales_.prices[0] = {weight, weight};
+  // With few jobs the greedy schedule may have none to spare, and a move changes a whole job's
+  // time.
+  const double jobs = std::max(instance.jobs, 1);
+  scales_.typical_delta = std::max({static_cast<double>(work - least_work_) / jobs,
+                                    static_cast<double>(work) / jobs * (64 / (jobs * jobs)), 1.0});
   const bool narrow = variant_for(instance) != kernels::upmsp::Variant::bits32;
   scales_.product_ceiling = int64_t{1} << (narrow ? 30 : 62);
   scales_.penalty_ceiling = int64_t{1} << (narrow ? 27 : 47);
+  // A shorter makespan may need more work in all. At the highest price one unit outweighs any.
+  const double lowest = parameters.real("excess_weight");
+  const double highest =
+      std::min(static_cast<double>(instance.machines * instance.makespan(greedy)),
+               static_cast<double>(scales_.penalty_ceiling) / 8);
+  scales_.prices[0] = {lowest, std::max(lowest, highest), true};
   grasp_slack_ = std::llround(parameters.real("grasp_noise") * scales_.typical_delta);
 }
 

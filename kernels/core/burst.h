@@ -83,6 +83,19 @@ SALVO_FUNCTION bool take_step(const Walker& walker, const Burst& burst, Random& 
   return true;
 }
 
+/// One bit for each constraint whose price need not rise. Where prices follow the best objective,
+/// that is while the solution is not stuck at it.
+template <class Walker>
+SALVO_FUNCTION uint32_t satisfied_constraints(const Walker& walker) {
+  if constexpr (Walker::prices_follow_best) {
+    return walker.objective() > walker.header().best.cost ? ~0U : 0U;
+  } else {
+    uint32_t bits = 0;
+    for (int k = 0; k < max_constraints; ++k) bits |= walker.violation(k) == 0 ? 1U << k : 0U;
+    return bits;
+  }
+}
+
 template <class Walker>
 SALVO_FUNCTION void run_burst(const Walker& walker, const Burst& burst, int solution,
                               Summary& summary) {
@@ -96,15 +109,17 @@ SALVO_FUNCTION void run_burst(const Walker& walker, const Burst& burst, int solu
   walker.reprice();
 
   uint64_t trajectory = summary.trajectory;
-  int32_t satisfying[max_constraints] = {};
+  uint32_t satisfying[max_constraints] = {};
+  uint32_t satisfied = satisfied_constraints(walker);
   for (int64_t step = burst.first_step; step < burst.first_step + burst.steps; ++step) {
     Random random(burst.seed, static_cast<uint64_t>(solution), static_cast<uint64_t>(step));
     if (take_step(walker, burst, random, tally, summary)) {
       trajectory = fold(fold(trajectory, static_cast<uint64_t>(step)), walker.fingerprint());
       const bool recorded = record_if_best(walker, step + 1, burst.task == Task::descend);
       if (Walker::prices_follow_best && recorded && burst.task == Task::iterate) walker.reprice();
+      satisfied = satisfied_constraints(walker);
     }
-    for (int k = 0; k < max_constraints; ++k) satisfying[k] += walker.violation(k) == 0 ? 1 : 0;
+    for (int k = 0; k < max_constraints; ++k) satisfying[k] += (satisfied >> k) & 1U;
   }
 
   Team::once([&] {

@@ -124,22 +124,21 @@ class DevicePopulation final : public Population {
   int64_t launches_ = 0;
 };
 
-std::vector<Device> list_devices() {
+int count_devices() {
   int count = 0;
   check(cudaGetDeviceCount(&count), "find a GPU");
-  std::vector<Device> devices;
-  for (int index = 0; index < count; ++index) {
-    const cudaDeviceProp properties = properties_of(index);
-    // Asking about a kernel shows whether this build has code for the card.
-    cudaFuncAttributes attributes{};
-    cudaError_t status = cudaSetDevice(index);
-    if (status == cudaSuccess) status = cudaFuncGetAttributes(&attributes, adoption_kernel);
-    cudaGetLastError();
-    devices.push_back({properties.name, properties.major * 10 + properties.minor,
-                       properties.multiProcessorCount, properties.totalGlobalMem,
-                       status == cudaSuccess ? "" : cudaGetErrorString(status)});
-  }
-  return devices;
+  return count;
+}
+
+Device describe(int device) {
+  const cudaDeviceProp properties = properties_of(device);
+  // Asking about a kernel shows whether this build has code for the card.
+  cudaFuncAttributes attributes{};
+  cudaError_t status = cudaSetDevice(device);
+  if (status == cudaSuccess) status = cudaFuncGetAttributes(&attributes, adoption_kernel);
+  cudaGetLastError();
+  return {properties.name, properties.major * 10 + properties.minor, properties.multiProcessorCount,
+          properties.totalGlobalMem, status == cudaSuccess ? "" : cudaGetErrorString(status)};
 }
 
 std::unique_ptr<Population> make_population(Workload workload, int width, int device) {
@@ -152,7 +151,7 @@ std::unique_ptr<Population> make_population(Workload workload, int width, int de
 
 template <>
 DeviceBackend device_backend<Target::SALVO_TARGET>() {
-  return {list_devices, make_population};
+  return {count_devices, describe, make_population};
 }
 
 }  // namespace salvo::kernels

@@ -19,7 +19,9 @@ struct Device {
 
 struct DeviceBackend {
   /// Throws BackendError where there is no driver.
-  std::vector<Device> (*list_devices)();
+  int (*count_devices)();
+  /// Takes memory on that GPU, so a search asks only about its own.
+  Device (*describe)(int device);
   std::unique_ptr<Population> (*make_population)(Workload workload, int width, int device);
 };
 

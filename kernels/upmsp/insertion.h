@@ -37,8 +37,7 @@ SALVO_INLINE void refresh_detours(const S& s) {
 
 /// Offers each gap of a machine, at what the job would cost there.
 template <class S>
-SALVO_INLINE void offer_gaps(const S& s, int job, int machine, int skipped_gap,
-                             Choice<typename S::Vec>& best) {
+SALVO_INLINE void offer_gaps(const S& s, int job, int machine, Choice<typename S::Vec>& best) {
   using Team = typename S::Team;
   using Vec = typename S::Vec;
   const int begin = s.routes.begin[machine];
@@ -52,14 +51,13 @@ SALVO_INLINE void offer_gaps(const S& s, int job, int machine, int skipped_gap,
     const Vec detour = Team::look_up(into, s.shape.nodes, gap.read(s.slots.node)) +
                        Team::look_up(from, s.shape.nodes, (gap + 1).read(s.slots.node)) -
                        gap.read(s.slots.edge);
-    best.offer(gap.numbers() < begin + total && gap.numbers() != skipped_gap,
-               s.cost_of(detour + load) - old_cost, gap.numbers());
+    best.offer(gap.numbers() < begin + total, s.cost_of(detour + load) - old_cost, gap.numbers());
   });
 }
 
 /// Among the machines without a draft. The index is the machine.
 template <class S>
-SALVO_INLINE Choice<typename S::Int> cheapest_machine(const S& s, int job) {
+SALVO_INLINE Choice<typename S::Int> cheapest_machine(const S& s, int job, int skipped) {
   using Team = typename S::Team;
   using Vec = typename S::Vec;
   const int machines = s.shape.routes;
@@ -69,8 +67,8 @@ SALVO_INLINE Choice<typename S::Int> cheapest_machine(const S& s, int job) {
     const Vec load = Team::load(s.routes.distance + k);
     const Vec detour = Team::load(s.detours + int64_t{job} * machines + k);
     const auto untouched = Team::load(s.routes.begin + k) < s.draft_zone;
-    best.offer_in_order(machine < machines && untouched, s.cost_of(load + detour) - s.cost_of(load),
-                        machine);
+    best.offer_in_order(machine < machines && untouched && machine != skipped,
+                        s.cost_of(load + detour) - s.cost_of(load), machine);
   });
   return Team::best_of(best);
 }
@@ -83,13 +81,16 @@ SALVO_INLINE Choice<typename S::Int> cheapest_gap(const S& s, int job,
   using Vec = typename S::Vec;
   Choice<Vec> lanes{Vec(request.budget), Vec(largest<Int>)};
   int gaps = s.shape.routes;
+  // The next best gap is usually on the same machine, so a blink passes over all of that.
+  const int skipped = request.skipped_gap < 0 ? -1 : route_of_gap(s, request.skipped_gap);
   const auto search = [&](int machine) {
-    offer_gaps(s, job, machine, request.skipped_gap, lanes);
+    if (machine == skipped) return;
+    offer_gaps(s, job, machine, lanes);
     gaps += s.routes.size[machine] + 1;
   };
   for (int i = 0; i < s.totals->drafts; ++i) search(s.drafts[i].route);
   Choice<Int> best = S::Team::best_of(lanes);
-  if (const Choice<Int> other = cheapest_machine(s, job);
+  if (const Choice<Int> other = cheapest_machine(s, job, skipped);
       other.delta <= best.delta && other.delta != largest<Int>) {
     search(static_cast<int>(other.index));
     best = S::Team::best_of(lanes);

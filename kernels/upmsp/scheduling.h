@@ -83,7 +83,7 @@ struct Scheduling : Solution<Team, Model> {
     int slot = first + random.below(size);
     if (random.happens(this->shape.aimed)) {
       Choice<Vec> lanes{Vec(largest<Int>), Vec(largest<Int>)};
-      offer_gaps(*this, job, machine, -1, lanes);
+      offer_gaps(*this, job, machine, lanes);
       slot = static_cast<int>(Team::best_of(lanes).index) + random.below(2);
     }
     return static_cast<int>(this->slots.node[greater(first, lesser(slot, first + size - 1))]);

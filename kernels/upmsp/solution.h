@@ -2,8 +2,9 @@
 //
 // A makespan is flat under most moves, and two moves' changes to it do not add up. So the search
 // minimises a sum in its place: all loads, plus a price on each load's excess over a target just
-// below the best makespan. The target stands still during a step, which makes moves on different
-// machines independent. That is the conflict rule of multiple improvement here.
+// below the best makespan. The host raises the price while the search is stuck. The target stands
+// still during a step, which makes moves on different machines independent. That is the conflict
+// rule of multiple improvement here.
 #pragma once
 
 #include "kernels/sequences/solution.h"

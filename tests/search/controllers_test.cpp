@@ -11,7 +11,7 @@ TEST(Controllers, EachImprovesOnItsStartOnEachProblem) {
     const Json start = solved(text, iterations(0))["objective"];
     for (const char* algorithm : {"ils", "ga", "sa"}) {
       Options options = short_search(algorithm);
-      options.iterations = *options.iterations * 8;
+      options.iterations = options.iterations.value_or(0) * 8;
       EXPECT_LT(solved(text, options)["objective"], start) << algorithm << " on " << kind;
     }
   }
@@ -49,6 +49,15 @@ TEST(Controllers, EveryEndOfEveryRangeSearches) {
       }
     }
   }
+}
+
+TEST(Controllers, AnInterruptedGaStillReturnsItsStart) {
+  const std::atomic<bool> interrupted = true;
+  const LoadedInstance loaded = load_instance(TextFile("in", small_instance("cvrp")), {});
+  const Json record =
+      run_job(loaded, job_for(loaded, short_search("ga")), {.interrupted = &interrupted});
+  EXPECT_EQ(record["run"]["stopped_by"], "signal");
+  EXPECT_EQ(record["feasible"], true);
 }
 
 TEST(Crossover, ChildrenAndGraspStartsLoadAsWholeSolutions) {

@@ -3,6 +3,7 @@
 
 #include "host/upmsp/bound.h"
 #include "host/upmsp/generate.h"
+#include "host/upmsp/readers.h"
 #include "host/upmsp/space.h"
 #include "tests/support/support.h"
 
@@ -45,6 +46,19 @@ TEST(Scheduling, TinyInstancesReachTheirOptimumAndNoBoundPassesIt) {
   }
 }
 
+TEST(Scheduling, TheOptimumIsFoundWhereItNeedsMoreWorkInAll) {
+  for (uint64_t seed = 0; seed < 150; ++seed) {
+    const double longest = seed % 3 == 0 ? 1e6 : 99;
+    const std::string text = generated(
+        "vallada-ruiz",
+        {{"jobs", 2 + seed % 4}, {"machines", 2 + seed / 4 % 2}, {"max-time", longest}}, seed);
+    Options options = iterations(20'000);
+    options.width = 1;
+    options.target = least_makespan(upmsp::read_instance(TextFile("in", text)));
+    EXPECT_EQ(solved(text, options)["objective"], options.target.value_or(0)) << text;
+  }
+}
+
 // Large enough that the bound keeps only some jobs and arcs apart.
 TEST(Scheduling, TheLagrangianBoundLiesBetweenTheSimpleOneAndASchedule) {
   for (const int least : {0, 1}) {
@@ -74,6 +88,15 @@ TEST(Scheduling, ASearchThatMeetsItsBoundStopsAndSaysSo) {
       run_program({"solve", scratch.write("in", vallada_ruiz), "--time-limit", "200"});
   EXPECT_TRUE(contains(exit.out, "stopped by optimal"));
   EXPECT_TRUE(contains(exit.out, "33: the solution is optimal"));
+}
+
+TEST(Scheduling, ATargetBelowTheBoundIsRefusedIfNothingElseWouldStopIt) {
+  EXPECT_TRUE(contains(refusal(vallada_ruiz, {.target = 1}), "below the proven bound of 33"));
+}
+
+TEST(Scheduling, AnIgnoredDiagonalIsMentioned) {
+  EXPECT_EQ(load_instance(TextFile("in", vallada_ruiz), {}).instance->warnings().size(), 1U);
+  EXPECT_TRUE(load_instance(TextFile("in", rabadi), {}).instance->warnings().empty());
 }
 
 TEST(Scheduling, AFileAsPeopleSaveItReadsAsACleanOne) {
@@ -113,8 +136,9 @@ TEST(Scheduling, OutputsShowTheSetupsAndCheck) {
   EXPECT_TRUE(contains(slurp(scratch.path("out.svg")), "Job 0: setup 3, runs from 32 to 42"));
   EXPECT_EQ(run_program({"check", instance, sol}).status, 0);
   EXPECT_EQ(run_program({"solve", instance, "--initial", sol, "--iterations", "0"}).status, 0);
-  for (const char* wrong : {"Machine #0: 1", "Machine #0: 1 0 1", "Machine #0: 1\nMachine #1: 0",
-                            "Machine #0: 0 1\nCost 42"}) {
+  for (const char* wrong :
+       {"Machine #0: 1", "Machine #0: 1 0 1", "Machine #0: 1\nMachine #1: 0",
+        "Machine #0: 0 1\nCost 42", R"({"bound": 43, "solution": {"machines": [[1, 0]]}})"}) {
     EXPECT_EQ(run_program({"check", instance, scratch.write("bad", wrong)}).status, 1) << wrong;
   }
 }
