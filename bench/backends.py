@@ -25,12 +25,15 @@ COMPARED = [*TIMED, "--backend cpu --threads 3", "--backend emulated"]
 def trajectories_agree(instance: Path, programs: list[Path]) -> bool:
     agree = True
     for rule in ("multiple", "best", "first"):
-        search = ["--iterations", "400", "--improvement", rule]
-        found = [
-            solve(instance, *search, *where.split(), program=program).record["run"]["trajectory"]
+        # Descending often makes the rules take different paths.
+        search = f"--algorithm ils --iterations 60 --set descent_chance=1 --improvement {rule}"
+        search += " --set descent_margin=20"
+        runs = [
+            solve(instance, *f"{search} {where}".split(), program=program)
             for program in programs
             for where in COMPARED
         ]
+        found = [run.record["run"]["trajectory"] for run in runs]
         print(f"  {rule:<9} {len(found)} runs, trajectories: {' '.join(sorted(set(found)))}")
         agree = agree and len(set(found)) == 1
     return agree

@@ -109,7 +109,7 @@ build() {
     flock 9 || true
     if [[ $(cat "$folder/arguments" 2>/dev/null) != "${arguments[*]}" ]]; then
       say "building in $folder; the first build takes some minutes"
-      cmake --fresh --log-level=NOTICE "${arguments[@]}" || exit
+      cmake --fresh --log-level=NOTICE --no-warn-unused-cli "${arguments[@]}" || exit
       echo "${arguments[*]}" >"$folder/arguments"
     fi
     # Each compiler may need a gigabyte, and login nodes have many cores but little to spare.

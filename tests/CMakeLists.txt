@@ -14,4 +14,6 @@ target_link_libraries(salvo_tests PRIVATE salvo GTest::gtest_main ZLIB::ZLIB)
 target_compile_definitions(salvo_tests PRIVATE SALVO_PROGRAM="$<TARGET_FILE:salvo_cli>"
                                                SALVO_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(salvo_tests salvo_cli)
-gtest_discover_tests(salvo_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+# Tests run side by side, where a thread that spins takes the core from the one that it waits for.
+gtest_discover_tests(salvo_tests DISCOVERY_MODE PRE_TEST
+                     PROPERTIES TIMEOUT 300 ENVIRONMENT OMP_WAIT_POLICY=passive)

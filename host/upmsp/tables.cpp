@@ -95,9 +95,13 @@ void write_tables(const Instance& instance, std::span<const int64_t> least_arcs,
 }  // namespace
 
 Urgency urgency(const Instance& instance, std::span<const int64_t> least_arcs, int job) {
-  std::array<int64_t, 2> best{};
-  std::ranges::partial_sort_copy(of_job(instance, least_arcs, job), best);
-  return {best[0], std::max<int64_t>(best[1] - best[0], 0)};
+  int64_t least = INT64_MAX;
+  int64_t second = INT64_MAX;
+  for (const int64_t arc : of_job(instance, least_arcs, job)) {
+    second = std::min(second, std::max(least, arc));
+    least = std::min(least, arc);
+  }
+  return {least, instance.machines > 1 ? second - least : 0};
 }
 
 k::Variant variant_for(const Instance& instance) {

@@ -17,13 +17,14 @@ namespace {
 
 using boost::context::fiber;
 constexpr unsigned lanes = 32;
-constexpr size_t stack_bytes = size_t{256} << 10U;
+constexpr size_t stack_bytes = size_t{128} << 10U;
 
 /// Values alternate between two buffers: a fast thread may reach the next barrier before a slow one
 /// has read the last.
 struct Barrier {
   std::vector<unsigned> waiting;
   std::array<std::vector<int64_t>, 2> values;
+  std::array<bool, 2> any_value{};
   unsigned generation = 0;
 
   explicit Barrier(unsigned size) { values.fill(std::vector<int64_t>(size)); }
@@ -42,9 +43,13 @@ struct RunningBlock {
   std::vector<Thread> threads;
   bool partial_mask = false;
 
-  const std::vector<int64_t>& meet(Barrier& barrier, unsigned position, int64_t value) {
-    std::vector<int64_t>& values = barrier.values[barrier.generation % 2];
+  /// Returns which of the two buffers holds the values.
+  unsigned meet(Barrier& barrier, unsigned position, int64_t value) {
+    const unsigned buffer = barrier.generation % 2;
+    std::vector<int64_t>& values = barrier.values[buffer];
     values[position] = value;
+    barrier.any_value[buffer] =
+        value != 0 || (!barrier.waiting.empty() && barrier.any_value[buffer]);
     barrier.waiting.push_back(threadIdx.x);
     if (barrier.waiting.size() == values.size()) {
       runnable.insert(runnable.end(), barrier.waiting.begin(), barrier.waiting.end());
@@ -53,7 +58,7 @@ struct RunningBlock {
     }
     Thread& thread = threads[threadIdx.x];
     thread.scheduler = std::move(thread.scheduler).resume();
-    return values;
+    return buffer;
   }
 };
 
@@ -74,15 +79,14 @@ int __syncthreads_or(bool vote) {  // NOLINT(bugprone-reserved-identifier)
   if (period > 0 && ++running->threads[threadIdx.x].block_barriers % period == 0) {
     return vote ? 1 : 0;
   }
-  const std::vector<int64_t>& votes = running->meet(running->whole, threadIdx.x, vote ? 1 : 0);
-  int64_t any = 0;
-  for (const int64_t cast : votes) any |= cast;
-  return static_cast<int>(any);
+  Barrier& barrier = running->whole;
+  return barrier.any_value[running->meet(barrier, threadIdx.x, vote ? 1 : 0)] ? 1 : 0;
 }
 
 const int64_t* gather_in_warp(unsigned mask, int64_t value) {
   running->partial_mask = running->partial_mask || mask != ~0U;
-  return running->meet(running->warps[threadIdx.x / lanes], threadIdx.x % lanes, value).data();
+  Barrier& barrier = running->warps[threadIdx.x / lanes];
+  return barrier.values[running->meet(barrier, threadIdx.x % lanes, value)].data();
 }
 
 cudaError_t run_block(unsigned threads, size_t shared_bytes, const std::function<void()>& thread,
