@@ -20,6 +20,8 @@ dependencies:
   - tomlplusplus=3.3.*
   - zlib=1.3.*
   - openssl=3.*
+  - libzip=1.*
+  - highs=1.15.*
   - libboost-devel=1.89.*
   - gtest=1.17.*
   - benchmark=1.9.*

@@ -69,10 +69,9 @@ Json run_job(const LoadedInstance& loaded, const Job& job, const Monitor& monito
   const Instance& instance = *loaded.instance;
   const double reading_seconds = seconds_since_start(monitor);
   validate(job.options);
-  const std::string& algorithm = job.options.algorithm;
-  const Controller& controller =
-      controller_named(algorithm == "auto" ? loaded.problem->algorithm : algorithm);
+  const Controller& controller = algorithm_named(*loaded.problem, job.options.algorithm);
   const Parameters parameters(parameters_of(*loaded.problem, controller), job.options.parameters);
+  if (controller.needs_solver) lp::make_program(fmt::format("--algorithm {}", controller.name));
   const Backend backend = choose_backend(job.options);
 
   announce(monitor, fmt::format("{}: {}", instance.name(), instance.description()));
@@ -107,7 +106,8 @@ Json run_job(const LoadedInstance& loaded, const Job& job, const Monitor& monito
   if (!job.recording) {
     const double deadline = seconds_since_start(monitor) + budget.seconds.value_or(INFINITY) / 10;
     budget.bound = instance.bound(parameters, [&] {
-      return is_interrupted(monitor) || seconds_since_start(monitor) >= deadline;
+      return controller.proves_bound || is_interrupted(monitor) ||
+             seconds_since_start(monitor) >= deadline;
     });
   }
   if (!budget.seconds && !budget.iterations && budget.target && budget.bound &&

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "host/io/text_file.h"
+#include "host/reading.h"
 #include "host/search/controllers.h"
 #include "host/search/reference.h"
 
@@ -16,6 +17,8 @@ struct Evaluation {
   double objective = 0;
   std::string fault;        ///< The first constraint that it breaks; empty if it is feasible.
   std::string description;  ///< A few words, such as "26 routes".
+  std::vector<std::pair<std::string, double>> figures = {};       ///< For the result, by key.
+  std::vector<std::pair<std::string, std::string>> remarks = {};  ///< For the summary, by heading.
 };
 
 /// A solution as a file states it.
@@ -60,6 +63,9 @@ class Instance {
   [[nodiscard]] virtual Json normalised(const Json& solution) const = 0;
   /// Reads the problem's own text format for solutions.
   [[nodiscard]] virtual Claim read_solution(const TextFile& file) const = 0;
+  /// Whether it is a GTFS feed, which render() writes back for ".zip".
+  [[nodiscard]] virtual bool is_feed() const { return false; }
+
   /// The content of a file with one of the problem's `formats`, or of a plot for ".svg".
   [[nodiscard]] virtual std::string render(const Json& solution, std::string_view format) const = 0;
 };
@@ -79,19 +85,27 @@ struct TestCase {
 struct Problem {
   std::string_view name;
   bool (*recognises)(const TextFile& file);
-  std::unique_ptr<Instance> (*read)(const TextFile& file, const Options& options);
+  std::unique_ptr<Instance> (*read)(const TextFile& file, const Options& options, Reading& reading);
+  std::span<const ReadingOption> reading_options = {};
   std::vector<std::string_view> formats;  ///< Extensions for --output, besides ".json".
   std::span<const Parameter> parameters;
   /// Where other values measure better than a parameter's own default. "ga.epoch" holds for one
   /// controller, and "epoch" for all.
   ParameterValues defaults;
   std::string_view algorithm;  ///< What "auto" means.
+  std::vector<Controller> own_algorithms = {};
   std::vector<Generator> generators;
   /// Random instances of this size that between them use every kernel variant.
   std::vector<TestCase> (*test_cases)(int elements, uint64_t seed);
 };
 
 std::span<const Problem> problems();
+
+/// The controllers, and then its own algorithms.
+std::vector<const Controller*> algorithms_of(const Problem& problem);
+
+/// "auto" is the problem's choice. Throws InputError.
+const Controller& algorithm_named(const Problem& problem, std::string_view name);
 
 /// Every parameter of a controller on a problem, with that problem's defaults.
 std::vector<Parameter> parameters_of(const Problem& problem, const Controller& controller);

@@ -57,6 +57,7 @@ Json run_record(const Run& run) {
           {"backend", run.backend.name},
           {"device", run.backend.description},
           {"threads", run.backend.threads},
+          {"solver", outcome.used_solver ? Json(lp::solver_name()) : Json()},
           {"host", host_name()},
           {"slurm_job", slurm_job == nullptr ? Json() : Json(slurm_job)},
           {"seconds", seconds(run.seconds)},
@@ -102,7 +103,9 @@ void write_indented(std::string& text, const Json& value, size_t indent) {
 Json make_record(const LoadedInstance& loaded, const Run& run, const Json& solution,
                  const Evaluation& evaluation) {
   const bool feasible = evaluation.fault.empty();
-  const std::optional<double>& bound = run.settings.budget.bound;
+  const std::optional<double>& bound = run.outcome.bound;
+  Json figures = Json::object();
+  for (const auto& [key, value] : evaluation.figures) figures[key] = number(value);
   Json history = Json::array();
   for (const Progress& point : run.outcome.history) {
     history.push_back({{"seconds", seconds(point.seconds)},
@@ -120,6 +123,7 @@ Json make_record(const LoadedInstance& loaded, const Run& run, const Json& solut
           {"reason", feasible ? Json() : Json(evaluation.fault)},
           {"objective", feasible ? number(evaluation.objective) : Json()},
           {"bound", bound ? number(*bound) : Json()},
+          {"figures", figures},
           {"solution", solution},
           {"run", run_record(run)},
           {"history", history}};
@@ -146,6 +150,10 @@ void adopt_reading_options(const TextFile& file, const Json& record, Options& op
     if (options.problem.empty()) options.problem = record.value("problem", "");
     if (options.rounding.empty()) {
       options.rounding = record.value("options", Json::object()).value("rounding", "");
+    }
+    for (const Problem& problem : problems()) {
+      adopt_recorded(record.value("options", Json::object()), problem.reading_options, file.path(),
+                     options.reading);
     }
   });
 }

@@ -25,6 +25,7 @@ struct Arguments {
   std::string config;
   std::vector<std::string> outputs;
   std::string plot;
+  std::string feed;
   bool json = false;
   bool quiet = false;
   Monitor monitor;

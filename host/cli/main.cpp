@@ -41,10 +41,28 @@ void add_seed(CLI::App& command, Options& options) {
   add_number<uint64_t>(command, "--seed", options.seed, "Default 1");
 }
 
+void add_problem_options(CLI::App& command, Options& options) {
+  for (const Problem& problem : problems()) {
+    for (const ReadingOption& option : problem.reading_options) {
+      const std::string name(option.name);
+      const std::string help(option.help);
+      const auto keep = [&options, name](const std::string& word) { options.reading[name] = word; };
+      CLI::Option* const added =
+          option.kind == ReadingOption::flag
+              ? command.add_flag_callback(
+                    "--" + name, [keep] { keep("true"); }, help)
+              : command.add_option_function<std::string>("--" + name, keep, help)
+                    ->type_name(option.kind == ReadingOption::file ? "FILE" : "X");
+      added->group(fmt::format("Reading a file of {}", problem.name));
+    }
+  }
+}
+
 void add_reading_options(CLI::App& command, Options& options) {
   command.add_option("--problem", options.problem, "Only needed where the content is ambiguous");
   command.add_option("--rounding", options.rounding,
                      "Of Euclidean lengths: nint, trunc1 or none. Default: the family's custom");
+  add_problem_options(command, options);
 }
 
 void add_backend_options(CLI::App& command, Options& options) {
@@ -61,9 +79,9 @@ void add_backend_options(CLI::App& command, Options& options) {
 std::string list_parameters() {
   std::string text;
   for (const Problem& problem : problems()) {
-    for (const Controller& controller : controllers()) {
-      text += fmt::format("{} on {}:\n", controller.name, problem.name);
-      for (const Parameter& p : parameters_of(problem, controller)) {
+    for (const Controller* controller : algorithms_of(problem)) {
+      text += fmt::format("{} on {}:\n", controller->name, problem.name);
+      for (const Parameter& p : parameters_of(problem, *controller)) {
         text += fmt::format("  {:<25} {} ({} to {})\n", fmt::format("{} = {}", p.name, p.standard),
                             p.help, p.low, p.high);
       }
@@ -74,7 +92,9 @@ std::string list_parameters() {
 
 void add_solve_options(CLI::App& command, Arguments& arguments) {
   Options& options = arguments.options;
-  command.add_option("FILE", arguments.instance, "The instance; .gz, and - for standard input")
+  command
+      .add_option("FILE", arguments.instance,
+                  "The instance; also .gz, .zip, a folder, and - for standard input")
       ->required();
   add_reading_options(command, options);
   command.add_flag_callback(
@@ -93,7 +113,8 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
   add_number<double>(command, "--target", options.target, "An objective that is good enough");
 
   command.option_defaults()->group("Search");
-  command.add_option("--algorithm", options.algorithm, "auto, ils, ga or sa");
+  command.add_option("--algorithm", options.algorithm,
+                     "auto, ils, ga or sa; for mdvsp also dive, columns or exact");
   command.add_option("--improvement", options.improvement,
                      "Which improving moves a sweep applies: multiple (default), best or first");
   add_seed(command, options);
@@ -111,6 +132,7 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
   command.add_option("--output", arguments.outputs, "A .json, .sol or .csv file; may be repeated")
       ->allow_extra_args(false);
   command.add_option("--plot", arguments.plot, "An .svg picture of the solution");
+  command.add_option("--write-gtfs", arguments.feed, "A .zip copy of the feed with the new blocks");
   command.add_flag("--json", arguments.json, "Print the whole result in place of the summary");
   command.add_flag("--quiet", arguments.quiet, "Show no progress");
   command.footer("Example: salvo solve city.vrp --time-limit 10 --output city.json");
@@ -144,6 +166,7 @@ int run(int argc, char** argv) {
   replaying.add_option("RESULT", arguments.solution, "A .json result")->required();
   replaying.add_option("--instance", arguments.instance, "Where the instance is, if it has moved");
   replaying.add_flag("--quiet", arguments.quiet, "Show no progress");
+  add_problem_options(replaying, options);
   add_backend_options(replaying, options);
 
   add_command(app, "devices", "List the backends, and why one is unusable", devices);

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 
 #include "host/cli/commands.h"
@@ -34,7 +35,8 @@ Options with_parameters(const Arguments& arguments) {
 }
 
 /// Refuses before the search what could not be written after it.
-std::vector<Output> plan_outputs(const Arguments& arguments, const Problem& problem) {
+std::vector<Output> plan_outputs(const Arguments& arguments, const LoadedInstance& loaded) {
+  const Problem& problem = *loaded.problem;
   std::vector<std::string_view> formats{".json"};
   formats.insert(formats.end(), problem.formats.begin(), problem.formats.end());
   std::vector<Output> outputs;
@@ -49,12 +51,25 @@ std::vector<Output> plan_outputs(const Arguments& arguments, const Problem& prob
     if (std::filesystem::equivalent(path, arguments.instance, absent)) {
       throw InputError(path + ": this would overwrite the instance");
     }
+    for (const ReadingOption& option : problem.reading_options) {
+      const auto given = arguments.options.reading.find(std::string(option.name));
+      if (option.kind == ReadingOption::file && given != arguments.options.reading.end() &&
+          std::filesystem::equivalent(path, given->second, absent)) {
+        throw InputError(
+            fmt::format("{}: this would overwrite the file of --{}", path, option.name));
+      }
+    }
     require_writable(path);
     outputs.push_back({path, std::string(*format)});
   };
   for (const std::string& path : arguments.outputs) add(path, formats);
   constexpr std::string_view picture[] = {".svg"};
   if (!arguments.plot.empty()) add(arguments.plot, picture);
+  if (!arguments.feed.empty()) {
+    if (!loaded.instance->is_feed()) throw InputError("--write-gtfs needs a GTFS feed to solve");
+    constexpr std::string_view archive[] = {".zip"};
+    add(arguments.feed, archive);
+  }
   return outputs;
 }
 
@@ -82,14 +97,20 @@ std::string summary(const Instance& instance, const Json& record) {
   const auto text = [&](const char* key) { return run[key].get<std::string>(); };
   const int threads = run["threads"].get<int>();
   const auto objective = record["objective"].get<double>();
-  std::string bound_line;
+  Evaluation evaluation = instance.evaluate(record["solution"]);
   if (!record["bound"].is_null()) {
     const auto bound = record["bound"].get<double>();
-    bound_line = fmt::format(
-        "bound       {:.15g}: {}\n", bound,
-        objective <= bound
-            ? "the solution is optimal"
-            : fmt::format("the optimum is at most {:.2f} % lower", 100 * (1 - bound / objective)));
+    // Rounded up, so that the claim stays true and a small gap is not shown as none.
+    const double gap = std::ceil(1e5 * (1 - bound / objective)) / 1e3;
+    evaluation.remarks.emplace_back(
+        "bound",
+        fmt::format("{:.15g}: {}", bound,
+                    objective <= bound ? "the solution is optimal"
+                                       : fmt::format("the optimum is at most {} % lower", gap)));
+  }
+  std::string remarks;
+  for (const auto& [heading, remark] : evaluation.remarks) {
+    remarks += fmt::format("{:<12}{}\n", heading, remark);
   }
   return fmt::format(
       "instance    {}: {}\n"
@@ -97,11 +118,10 @@ std::string summary(const Instance& instance, const Json& record) {
       "search      {}, {} iterations at width {} in {:.2f} s, stopped by {}\n"
       "backend     {} ({}), {} thread{}\n"
       "trajectory  {}\n",
-      instance.name(), instance.description(), objective,
-      instance.evaluate(record["solution"]).description, bound_line, text("algorithm"),
-      run["iterations"].get<int64_t>(), run["width"].get<int>(), run["seconds"].get<double>(),
-      text("stopped_by"), text("backend"), text("device"), threads, threads == 1 ? "" : "s",
-      text("trajectory"));
+      instance.name(), instance.description(), objective, evaluation.description, remarks,
+      text("algorithm"), run["iterations"].get<int64_t>(), run["width"].get<int>(),
+      run["seconds"].get<double>(), text("stopped_by"), text("backend"), text("device"), threads,
+      threads == 1 ? "" : "s", text("trajectory"));
 }
 
 }  // namespace
@@ -110,7 +130,7 @@ Status solve(const Arguments& arguments) {
   const Options options = with_parameters(arguments);
   const LoadedInstance loaded = load_instance(TextFile::read(arguments.instance), options);
   const Instance& instance = *loaded.instance;
-  const std::vector<Output> outputs = plan_outputs(arguments, *loaded.problem);
+  const std::vector<Output> outputs = plan_outputs(arguments, loaded);
   const Job job = job_for(loaded, options);
 
   ProgressDisplay display(arguments.quiet);
@@ -126,7 +146,7 @@ Status solve(const Arguments& arguments) {
     fmt::print("{}", record_text(record));
   } else if (feasible) {
     // A solution that goes to no file would be lost.
-    if (arguments.outputs.empty()) {
+    if (arguments.outputs.empty() && arguments.feed.empty()) {
       fmt::print("{}\n", instance.render(record["solution"], ".sol"));
     }
     fmt::print("{}", summary(instance, record));

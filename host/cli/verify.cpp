@@ -1,8 +1,6 @@
 // The commands that test a claim: check and replay.
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "host/cli/commands.h"
 #include "host/cli/progress.h"
 #include "host/record.h"
@@ -10,14 +8,8 @@
 namespace salvo::cli {
 namespace {
 
-/// Where the record says, or else beside the record.
 std::string find_instance(const TextFile& file, const std::string& recorded) {
-  namespace fs = std::filesystem;
-  const fs::path folder = fs::path(file.path()).parent_path();
-  for (const fs::path& path :
-       {fs::path(recorded), folder / recorded, folder / fs::path(recorded).filename()}) {
-    if (std::error_code ignored; fs::is_regular_file(path, ignored)) return path;
-  }
+  if (const auto path = find_recorded(recorded, file.path())) return *path;
   file.fail(0, fmt::format("its instance {} is not there; name it with --instance", recorded));
 }
 
@@ -48,6 +40,7 @@ Status check(const Arguments& arguments) {
     return fails;
   }
   fmt::print("feasible: objective {:.15g}, {}\n", evaluation.objective, evaluation.description);
+  for (const auto& [heading, remark] : evaluation.remarks) fmt::print("{}: {}\n", heading, remark);
   return holds;
 }
 

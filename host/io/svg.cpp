@@ -20,15 +20,20 @@ Svg::Svg(double width, double height, std::string_view title, std::string_view s
 void Svg::add(std::string_view element) { body_.append(element).push_back('\n'); }
 
 void Svg::text(double x, double y, std::string_view attributes, std::string_view content) {
-  std::string escaped;
+  add(fmt::format(R"(<text x="{:.1f}" y="{:.1f}" {}>{}</text>)", x, y, attributes,
+                  escaped(content)));
+}
+
+std::string Svg::escaped(std::string_view content) {
+  std::string text;
   for (const char c : without_controls(content)) {
     if (c == '<' || c == '>' || c == '&') {
-      escaped += fmt::format("&#{};", int{c});
+      text += fmt::format("&#{};", int{c});
     } else {
-      escaped += c;
+      text += c;
     }
   }
-  add(fmt::format(R"(<text x="{:.1f}" y="{:.1f}" {}>{}</text>)", x, y, attributes, escaped));
+  return text;
 }
 
 std::string Svg::finish() const { return body_ + "</svg>\n"; }

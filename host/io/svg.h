@@ -17,6 +17,9 @@ class Svg {
   void text(double x, double y, std::string_view attributes, std::string_view content);
   [[nodiscard]] std::string finish() const;
 
+  /// A user's text, to stand inside an element.
+  static std::string escaped(std::string_view content);
+
   /// Colours that differ clearly from those of nearby numbers.
   static std::string colour(int number);
 

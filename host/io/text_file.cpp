@@ -30,7 +30,7 @@ std::string sha256_of(std::string_view bytes) {
 
 }  // namespace
 
-TextFile TextFile::read(const std::string& path) {
+std::string read_bytes(const std::string& path) {
   const std::unique_ptr<FILE, int (*)(FILE*)> owned(
       path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), std::fclose);
   FILE* const file = path == "-" ? stdin : owned.get();
@@ -48,11 +48,31 @@ TextFile TextFile::read(const std::string& path) {
   if (file == nullptr || std::ferror(file) != 0) {
     throw InputError(fmt::format("{}: cannot read it: {}", path, std::strerror(errno)));
   }
-  return {path, std::move(bytes)};
+  return bytes;
+}
+
+TextFile TextFile::read(const std::string& path) {
+  if (std::error_code ignored; !std::filesystem::is_directory(path, ignored)) {
+    return {path, read_bytes(path)};
+  }
+  TextFile folder;
+  folder.path_ = path;
+  folder.archive_ = std::make_shared<const Archive>(path, std::nullopt);
+  std::string listing;
+  for (const std::string& name : folder.archive_->names()) {
+    if (!upper_case(name).ends_with(".TXT") && !upper_case(name).ends_with(".CSV")) continue;
+    listing += fmt::format("{}  {}\n", sha256_of(folder.archive_->bytes_of(name)), name);
+  }
+  folder.sha256_ = sha256_of(listing);
+  return folder;
 }
 
 TextFile::TextFile(std::string path, std::string bytes)
     : path_(std::move(path)), sha256_(sha256_of(bytes)) {
+  if (Archive::is_zip(bytes)) {
+    archive_ = std::make_shared<const Archive>(path_, std::move(bytes));
+    return;
+  }
   try {
     text_ = decode_text(std::move(bytes));
   } catch (const InputError& error) {
@@ -61,8 +81,16 @@ TextFile::TextFile(std::string path, std::string bytes)
   if (trimmed(text_).empty()) fail(0, "the file is empty");
 }
 
+std::optional<TextFile> TextFile::member(std::string_view name) const {
+  const std::optional<std::string> found = archive_ ? archive_->find(name) : std::nullopt;
+  if (!found) return std::nullopt;
+  std::string bytes = archive_->bytes_of(*found);
+  if (bytes.find_first_not_of("\xef\xbb\xbf \t\r\n") == std::string::npos) return std::nullopt;
+  return TextFile(std::filesystem::path(path_) / without_controls(*found), std::move(bytes));
+}
+
 std::string TextFile::stem() const {
-  const std::filesystem::path name(path_);
+  const std::filesystem::path name(path_.substr(0, path_.find_last_not_of('/') + 1));
   return (name.extension() == ".gz" ? name.stem() : name).stem().string();
 }
 

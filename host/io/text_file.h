@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "host/io/archive.h"
 #include "host/io/json.h"
 
 namespace salvo {
@@ -22,7 +24,7 @@ inline constexpr double largest_value = 1e11;
 
 class TextFile {
  public:
-  /// Reads "-" from standard input.
+  /// Reads "-" from standard input. A folder or a zip archive has members, and no text.
   static TextFile read(const std::string& path);
   /// Unpacks gzip, and converts UTF-16 and Latin-1.
   TextFile(std::string path, std::string bytes);
@@ -30,13 +32,18 @@ class TextFile {
   [[nodiscard]] const std::string& path() const { return path_; }
   /// The file's name without its folder and extensions.
   [[nodiscard]] std::string stem() const;
-  /// Of the bytes as they are stored.
+  /// Of the bytes as they are stored; for a folder, of its .txt and .csv files and their names.
   [[nodiscard]] const std::string& sha256() const { return sha256_; }
   /// Leaves out blank lines and those that start with # or //.
   [[nodiscard]] std::vector<Line> lines() const;
   [[nodiscard]] bool looks_like_json() const;
   [[nodiscard]] Json json() const;
   [[nodiscard]] const std::string& text() const { return text_; }
+
+  /// Null unless this is a folder or a zip archive.
+  [[nodiscard]] const std::shared_ptr<const Archive>& archive() const { return archive_; }
+  /// The file that Archive::find() finds, unless that is empty.
+  [[nodiscard]] std::optional<TextFile> member(std::string_view name) const;
 
   /// Throws InputError. Line 0 stands for the file as a whole.
   [[noreturn]] void fail(int line, std::string_view cause) const;
@@ -48,10 +55,16 @@ class TextFile {
                             int high) const;
 
  private:
+  TextFile() = default;
+
   std::string path_;
   std::string sha256_;
   std::string text_;
+  std::shared_ptr<const Archive> archive_;
 };
+
+/// Throws InputError.
+std::string read_bytes(const std::string& path);
 
 std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> words_of(std::string_view text);

@@ -11,6 +11,26 @@ bool separates(char c) { return static_cast<unsigned char>(c) <= ' '; }
 
 }  // namespace
 
+WordStream WordStream::after_title(const TextFile& file) {
+  WordStream words(file);
+  while (!words.peek().empty() && !parse_number(words.peek())) words.skip_line();
+  return words;
+}
+
+std::vector<int> WordStream::numbers_per_line(int lines) const {
+  WordStream words = *this;
+  std::vector<int> counts(lines);
+  for (int& count : counts) {
+    words.peek();
+    bool all_numbers = true;
+    for (const int line = words.line(); !words.peek().empty() && words.line() == line; ++count) {
+      all_numbers = parse_number(words.next()) && all_numbers;
+    }
+    if (!all_numbers) count = 0;
+  }
+  return counts;
+}
+
 void WordStream::skip_blanks() {
   int line = line_;
   while (!rest_.empty()) {
@@ -42,14 +62,16 @@ std::string_view WordStream::next() {
 int WordStream::integer(std::string_view what, int low, int high) {
   skip_blanks();
   // Millions of plain numbers take this path.
+  const size_t sign = rest_.starts_with('-') ? 1 : 0;
   int value = 0;
-  size_t digits = 0;
-  for (; digits < std::min<size_t>(rest_.size(), 9); ++digits) {
-    if (rest_[digits] < '0' || rest_[digits] > '9') break;
-    value = 10 * value + (rest_[digits] - '0');
+  size_t end = sign;
+  for (; end < std::min<size_t>(rest_.size(), 9); ++end) {
+    if (rest_[end] < '0' || rest_[end] > '9') break;
+    value = 10 * value + (rest_[end] - '0');
   }
-  if (digits < rest_.size() && separates(rest_[digits]) && value >= low && value <= high) {
-    rest_.remove_prefix(digits);
+  value = sign == 0 ? value : -value;
+  if (end > sign && end < rest_.size() && separates(rest_[end]) && value >= low && value <= high) {
+    rest_.remove_prefix(end);
     return value;
   }
   const std::string_view word = next();

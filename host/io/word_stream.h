@@ -10,6 +10,12 @@ class WordStream {
  public:
   explicit WordStream(const TextFile& file) : file_(file), rest_(file.text()) {}
 
+  /// Lines that do not start with a number, above the first that does, are a title.
+  static WordStream after_title(const TextFile& file);
+
+  /// How many numbers each of the next lines has; 0 if it has anything else. Nothing is consumed.
+  [[nodiscard]] std::vector<int> numbers_per_line(int lines) const;
+
   /// Empty at the end.
   std::string_view peek();
   std::string_view next();

@@ -12,6 +12,8 @@ struct Controller {
   void (*run)(Search& search, const Parameters& parameters);
   /// The iterations of a short search.
   int64_t (*first_round)(int elements);
+  bool proves_bound = false;  ///< If so, no time goes to the problem's bound before it starts.
+  bool needs_solver = false;
 };
 
 Controller ils_controller();
@@ -19,6 +21,5 @@ Controller ga_controller();
 Controller sa_controller();
 
 std::span<const Controller> controllers();
-const Controller& controller_named(std::string_view name);
 
 }  // namespace salvo

@@ -32,7 +32,8 @@ class Evolution {
         random_(search.random()),
         pool_(search.space(), parameters.whole("population"), parameters.real("diversity")),
         penalties_(scales_, parameters.real("feasible_share")),
-        burst_(descending_burst(search, parameters)) {}
+        burst_(descending_burst(search, parameters)),
+        recombiner_(search.space().recombiner()) {}
 
   void run() {
     load(std::vector(width_, search_.space().start()));
@@ -43,7 +44,8 @@ class Evolution {
         founders_ = 0;
       }
       if (!load_offspring() || !educate(position.level)) continue;
-      for (Individual& individual : loaded()) pool_.add(std::move(individual));
+      keep_loaded();
+      if (recombiner_ && is_finishing(position.level)) recombine();
       search_.count_iteration();
     }
   }
@@ -63,13 +65,34 @@ class Evolution {
     return individuals;
   }
 
+  void keep_loaded() {
+    for (Individual& individual : loaded()) {
+      if (recombiner_) recombiner_->collect(individual.code);
+      pool_.add(std::move(individual));
+    }
+  }
+
+  /// In the last generation, and at two points of the schedule that leave time to end the work.
+  bool is_finishing(int level) {
+    const auto stage = [](int at) { return (at >= 176 ? 1 : 0) + (at >= 224 ? 1 : 0); };
+    return stage(level) > stage(std::exchange(last_level_, level)) ||
+           search_.iterations() + 1 == search_.settings().budget.iterations;
+  }
+
+  void recombine() {
+    if (!search_.best_is_feasible() || !search_.goes_on()) return;
+    const auto better = recombiner_->recombine(search_.best(), search_.solver_deadline());
+    if (better && load(std::vector(width_, *better))) keep_loaded();
+  }
+
   /// The first founder is the start, and the others come from GRASP.
   std::vector<Code> brood(bool founding) {
     const SearchSpace& space = search_.space();
     std::vector<Code> codes;
     while (codes.size() < width_ && !search_.is_out_of_budget()) {
       if (founding) {
-        codes.push_back(founders_++ == 0 ? space.start() : space.construct(random_));
+        codes.push_back(founders_ == 0 ? space.start() : space.construct(founders_, random_));
+        ++founders_;
       } else {
         const auto [one, other] = pool_.parents(random_);
         codes.push_back(space.cross(one, other, random_));
@@ -129,7 +152,9 @@ class Evolution {
   GenePool pool_;
   Penalties penalties_;
   kernels::Burst burst_;
+  std::unique_ptr<Recombiner> recombiner_;
   int founders_ = 0;
+  int last_level_ = 0;
 };
 
 }  // namespace

@@ -54,6 +54,21 @@ int usable_cores() {
   return static_cast<int>(std::min<double>(omp_get_num_procs(), std::ceil(cgroup_cores())));
 }
 
+void in_parallel(int count, int threads, const std::function<void(int)>& body) {
+  std::vector<std::exception_ptr> errors(count);
+#pragma omp parallel for num_threads(std::min(count, threads)) schedule(dynamic) if (count > 1)
+  for (int index = 0; index < count; ++index) {
+    try {
+      body(index);
+    } catch (...) {
+      errors[index] = std::current_exception();
+    }
+  }
+  for (const std::exception_ptr& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
+}
+
 size_t physical_memory() {
   return static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<size_t>(sysconf(_SC_PAGESIZE));
 }

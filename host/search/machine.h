@@ -1,12 +1,16 @@
-// Facts about the machine that this process runs on.
+// The machine that this process runs on.
 #pragma once
 
+#include <functional>
 #include <string>
 
 namespace salvo {
 
 /// The cores that affinity and cgroup limits leave to this process.
 int usable_cores();
+/// Calls body(0) to body(count - 1) on up to that many threads, and passes on an exception.
+void in_parallel(int count, int threads, const std::function<void(int)>& body);
+
 size_t physical_memory();
 std::string processor_name();
 std::string host_name();

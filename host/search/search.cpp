@@ -27,9 +27,11 @@ Search::Search(const SearchSpace& space, const Backend& backend, SearchSettings 
     : space_(space),
       settings_(std::move(settings)),
       monitor_(std::move(monitor)),
+      threads_(backend.threads),
       population_(backend.populate(space, settings_.width)),
       schedule_(settings_.budget, settings_.first_round, seconds_since_start(monitor_)) {
   outcome_.begin_seconds = seconds_since_start(monitor_);
+  outcome_.bound = settings_.budget.bound;
   if (space.scales().elements == 0) outcome_.stopped_by = "optimal";
 }
 
@@ -45,13 +47,54 @@ bool Search::load(std::span<const Code> codes, kernels::Burst burst) {
 
 bool Search::goes_on() {
   const Budget& budget = settings_.budget;
-  if ((budget.target || budget.bound) && !budget.recording && best_score_ &&
-      best_score_->violation == 0) {
-    if (!best_found_.objective) best_found_.objective = space_.objective(outcome_.best);
-    if (best_found_.objective <= budget.target) outcome_.stopped_by = "target";
-    if (best_found_.objective <= budget.bound) outcome_.stopped_by = "optimal";
+  if ((budget.target || outcome_.bound) && !budget.recording && best_is_feasible()) {
+    if (best_objective() <= budget.target) outcome_.stopped_by = "target";
+    if (best_objective() <= outcome_.bound) outcome_.stopped_by = "optimal";
   }
   return !is_out_of_budget();
+}
+
+bool Search::count_host_iteration() {
+  if (is_out_of_budget()) return false;
+  ++outcome_.iterations;
+  ++outcome_.steps;
+  report(false);
+  return true;
+}
+
+bool Search::polish(const Code& code) {
+  kernels::Burst burst;
+  burst.task = kernels::Task::descend;
+  burst.steps = 1;
+  return load(std::vector(static_cast<size_t>(settings_.width), code), burst) && take_steps(burst);
+}
+
+void Search::raise_bound(double bound) {
+  const Budget& budget = settings_.budget;
+  outcome_.bound = std::max(outcome_.bound.value_or(bound), bound);
+  const bool only_target = budget.target && !budget.seconds && !budget.iterations;
+  if (only_target && *budget.target < bound) stop("finished");
+}
+
+void Search::stop(const std::string& reason) {
+  if (!settings_.budget.recording && goes_on()) outcome_.stopped_by = reason;
+}
+
+lp::Deadline Search::solver_deadline() {
+  outcome_.used_solver = true;
+  return {[this] { return seconds_left(); }};
+}
+
+double Search::seconds_left() const {
+  const Budget& budget = settings_.budget;
+  if (is_interrupted(monitor_) || !outcome_.stopped_by.empty()) return 0;
+  if (budget.recording) return outcome_.steps < budget.recording->steps ? lp::infinity : 0;
+  return std::max(budget.seconds.value_or(lp::infinity) - seconds_since_start(monitor_), 0.0);
+}
+
+double Search::best_objective() {
+  if (!best_found_.objective) best_found_.objective = space_.objective(outcome_.best);
+  return *best_found_.objective;
 }
 
 Schedule::Position Search::position() {
@@ -80,6 +123,8 @@ bool Search::advance(kernels::Burst burst, bool counted) {
 }
 
 Outcome Search::finish() {
+  // A replay of an algorithm that came to its own end learns its reason here.
+  is_out_of_budget();
   bank_summaries();
   report(true);
   outcome_.kernel_launches = population_->kernel_launches();
@@ -125,8 +170,8 @@ void Search::report(bool regardless) {
   const double now = seconds_since_start(monitor_);
   std::vector<Progress>& history = outcome_.history;
   if (!best_is_reported_ && (regardless || history.empty() || now > 1.02 * last_report_)) {
-    if (!best_found_.objective) best_found_.objective = space_.objective(outcome_.best);
-    if (history.empty() || best_found_.objective < history.back().objective) {
+    const double objective = best_objective();
+    if (history.empty() || objective < history.back().objective) {
       history.push_back(best_found_);
     }
     best_is_reported_ = true;

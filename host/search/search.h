@@ -20,6 +20,8 @@ struct SearchSettings {
 
 struct Outcome {
   Code best;
+  std::optional<double> bound;
+  bool used_solver = false;
   int64_t iterations = 0;
   int64_t steps = 0;  ///< Of the kernels, with a load as one. They number the random streams.
   std::string stopped_by;
@@ -41,6 +43,7 @@ class Search {
          Monitor monitor);
 
   [[nodiscard]] const SearchSpace& space() const { return space_; }
+  [[nodiscard]] int threads() const { return threads_; }
   [[nodiscard]] const SearchSettings& settings() const { return settings_; }
 
   [[nodiscard]] std::span<const kernels::Summary> summaries() const { return summaries_; }
@@ -52,12 +55,34 @@ class Search {
   bool goes_on();
   /// For long work on the host. Once it is true, no further load or step happens.
   bool is_out_of_budget();
+
+  /// Whether time or a signal will make it true. Any thread may ask.
+  [[nodiscard]] bool is_cut_short() const { return seconds_left() <= 0; }
   Schedule::Position position();
   /// Takes burst.steps steps in as many launches as the clock needs. False if a limit cut it short.
   bool take_steps(const kernels::Burst& burst) { return advance(burst, false); }
   /// The same, where each step is an iteration.
   void iterate(const kernels::Burst& burst) { advance(burst, true); }
   void count_iteration() { ++outcome_.iterations; }
+
+  /// Counts work on the host as an iteration and as a step, unless a limit has cut it short.
+  bool count_host_iteration();
+
+  /// Loads the code in every place and descends from it. False at a limit.
+  bool polish(const Code& code);
+
+  [[nodiscard]] int64_t iterations() const { return outcome_.iterations; }
+  [[nodiscard]] const Code& best() const { return outcome_.best; }
+  [[nodiscard]] bool best_is_feasible() const { return best_score_ && best_score_->violation == 0; }
+
+  /// In the file's own units. Only a better one counts.
+  void raise_bound(double bound);
+
+  /// For an algorithm that has come to its own end. An earlier reason stands.
+  void stop(const std::string& reason);
+
+  /// For a call to the LP solver, which the result then names.
+  lp::Deadline solver_deadline();
   Code read_code(size_t solution) { return population_->read_code(static_cast<int>(solution)); }
   /// A stream for the controller's own choices, apart from those of the kernels.
   [[nodiscard]] kernels::Random random() const { return {settings_.seed, ~uint64_t{0}, 0}; }
@@ -68,12 +93,15 @@ class Search {
   bool advance(kernels::Burst burst, bool counted);
   void launch(kernels::Burst burst, bool counted);
   void keep_best();
+  double best_objective();
   void report(bool regardless);
   void bank_summaries();
+  [[nodiscard]] double seconds_left() const;
 
   const SearchSpace& space_;
   SearchSettings settings_;
   Monitor monitor_;
+  int threads_;
   std::unique_ptr<kernels::Population> population_;
   std::span<const kernels::Summary> summaries_;
   Schedule schedule_;

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "host/io/json.h"
+#include "host/lp/program.h"
 #include "kernels/core/population.h"
 #include "kernels/core/random.h"
 
@@ -27,6 +29,15 @@ struct Scales {
   int64_t product_ceiling = 0;  ///< The same for the product inside it.
 };
 
+/// Collects the parts of solutions, and puts the best of them together.
+class Recombiner {
+ public:
+  virtual ~Recombiner() = default;
+  virtual void collect(const Code& code) = 0;
+  /// A solution that is better than `best`, which is feasible, if bounded work finds one in time.
+  virtual std::optional<Code> recombine(const Code& best, const lp::Deadline& deadline) = 0;
+};
+
 /// An instance in integers, with a solution to start from.
 class SearchSpace {
  public:
@@ -36,8 +47,12 @@ class SearchSpace {
   [[nodiscard]] virtual kernels::Workload workload(kernels::Target target) const = 0;
   /// May be partial: loading completes it.
   [[nodiscard]] virtual Code start() const = 0;
-  /// Another start, greedy with random choices (GRASP). It may be partial.
-  [[nodiscard]] virtual Code construct(kernels::Random& random) const = 0;
+  /// Another start, greedy with random choices (GRASP). It may be partial. A problem that has
+  /// several ways takes them in turn, as `number` counts up from 1.
+  [[nodiscard]] virtual Code construct(int number, kernels::Random& random) const = 0;
+
+  /// Null if the problem has none, or its parameters turn it off.
+  [[nodiscard]] virtual std::unique_ptr<Recombiner> recombiner() const { return nullptr; }
   /// A child of two solutions. It may be partial.
   [[nodiscard]] virtual Code cross(const Code& a, const Code& b, kernels::Random& random) const = 0;
   /// 0 for the same solution, and about 1 for unrelated ones.

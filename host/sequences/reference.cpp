@@ -6,8 +6,9 @@
 namespace salvo {
 namespace {
 
-constexpr std::string_view names[] = {"relocate", "exchange",        "2-opt",
-                                      "2-opt*",   "reversed 2-opt*", "SWAP*"};
+constexpr std::string_view names[] = {
+    "relocate", "exchange",   "2-opt",      "2-opt*", "reversed 2-opt*",
+    "SWAP*",    "block move", "block swap", "heads",  "change of vehicle"};
 constexpr size_t longest_string = 3;
 
 Sequence part(const Sequence& route, size_t begin, size_t end = SIZE_MAX) {
@@ -85,16 +86,23 @@ void moves_between(NaiveMove neighbourhood, const Length& length, const Sequence
     if (neighbourhood == relocate) {
       const Sequence rest = replaced(a, i, first.size(), {});
       each_insertion(b, first, [&](const Sequence& longer) { offer(rest, longer); });
-    } else if (neighbourhood == exchange) {
+    } else if (neighbourhood == move_block) {
+      for (size_t gap = 0; gap <= b.size(); ++gap) {
+        offer(replaced(a, i, first.size(), {}), replaced(b, gap, 0, first));
+      }
+    } else if (neighbourhood == exchange || neighbourhood == swap_blocks) {
       each_string(b, [&](size_t j, const Sequence& second) {
         offer(replaced(a, i, first.size(), second), replaced(b, j, second.size(), first));
       });
     }
   });
+  if (neighbourhood == vehicles) offer(b, a);
   for (size_t i = 0; i <= a.size(); ++i) {
     for (size_t j = 0; j <= b.size(); ++j) {
       if (neighbourhood == tails) {
         offer(part(a, 0, i) + part(b, j), part(b, 0, j) + part(a, i));
+      } else if (neighbourhood == heads) {
+        offer(part(b, 0, j) + part(a, i), part(a, 0, i) + part(b, j));
       } else if (neighbourhood == reversed_tails) {
         offer(part(a, 0, i) + reversed(part(b, 0, j)), reversed(part(a, i)) + part(b, j));
       } else if (neighbourhood == swap_star && i < a.size() && j < b.size()) {

@@ -8,7 +8,18 @@
 
 namespace salvo {
 
-enum class NaiveMove : uint8_t { relocate, exchange, two_opt, tails, reversed_tails, swap_star };
+enum class NaiveMove : uint8_t {
+  relocate,
+  exchange,
+  two_opt,
+  tails,
+  reversed_tails,
+  swap_star,
+  move_block,   ///< To another route, and not reversed.
+  swap_blocks,  ///< Between two routes.
+  heads,
+  vehicles
+};
 
 class SequenceReference : public Reference {
  public:

@@ -51,6 +51,13 @@ Sequences unpack(const kernels::SequenceShape& shape, const Code& code) {
   return routes;
 }
 
+Sequences shifted(Sequences sequences, int offset) {
+  for (Sequence& sequence : sequences) {
+    for (int& job : sequence) job += offset;
+  }
+  return sequences;
+}
+
 double difference(const kernels::SequenceShape& shape, const Code& a, const Code& b,
                   bool routes_are_alike) {
   const auto nodes = static_cast<size_t>(shape.nodes);

@@ -20,6 +20,9 @@ using Sequences = std::vector<Sequence>;
 kernels::Code pack(const kernels::SequenceShape& shape, const Sequences& routes);
 Sequences unpack(const kernels::SequenceShape& shape, const kernels::Code& code);
 
+/// Adds `offset` to every number.
+Sequences shifted(Sequences sequences, int offset);
+
 /// The share of elements whose successor in `a` is not beside them in `b`. Unless routes are alike,
 /// a route that starts differently counts too.
 double difference(const kernels::SequenceShape& shape, const kernels::Code& a,

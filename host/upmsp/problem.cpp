@@ -93,7 +93,8 @@ class SchedulingInstance final : public salvo::Instance {
 Problem problem() {
   return {.name = "upmsp",
           .recognises = is_scheduling_file,
-          .read = [](const TextFile& file, const Options&) -> std::unique_ptr<salvo::Instance> {
+          .read = [](const TextFile& file, const Options&,
+                     Reading&) -> std::unique_ptr<salvo::Instance> {
             return std::make_unique<SchedulingInstance>(file);
           },
           .formats = {".sol", ".csv"},

@@ -9,32 +9,15 @@
 namespace salvo::upmsp {
 namespace {
 
-/// Lines that do not start with a number, above the first that does, are a title.
-WordStream after_title(const TextFile& file) {
-  WordStream words(file);
-  while (!words.peek().empty() && !parse_number(words.peek())) words.skip_line();
-  return words;
+std::vector<int> header_shape(const TextFile& file) {
+  return WordStream::after_title(file).numbers_per_line(2);
 }
 
-/// How many numbers each of the first two lines has; 0 if it has anything else.
-std::pair<int, int> header_shape(const TextFile& file) {
-  WordStream words = after_title(file);
-  const auto count_line = [&] {
-    int count = 0;
-    for (const int line = words.line(); !words.peek().empty() && words.line() == line; ++count) {
-      if (!parse_number(words.next())) return 0;
-    }
-    return count;
-  };
-  const int first = count_line();
-  return {first, count_line()};
-}
-
-bool is_vallada_ruiz(const TextFile& file) { return header_shape(file) == std::pair(3, 1); }
+bool is_vallada_ruiz(const TextFile& file) { return header_shape(file) == std::vector{3, 1}; }
 
 class TimesReader {
  public:
-  explicit TimesReader(const TextFile& file) : file_(file), words_(after_title(file)) {}
+  explicit TimesReader(const TextFile& file) : file_(file), words_(WordStream::after_title(file)) {}
 
   Instance read_vallada_ruiz() {
     read_jobs();
@@ -119,7 +102,7 @@ class TimesReader {
 }  // namespace
 
 bool is_scheduling_file(const TextFile& file) {
-  return is_vallada_ruiz(file) || header_shape(file) == std::pair(1, 1);
+  return is_vallada_ruiz(file) || header_shape(file) == std::vector{1, 1};
 }
 
 Instance read_instance(const TextFile& file) {

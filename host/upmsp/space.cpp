@@ -36,13 +36,6 @@ std::span<const Parameter> search_parameters() {
   return all;
 }
 
-Sequences shifted(Sequences sequences, int offset) {
-  for (Sequence& sequence : sequences) {
-    for (int& job : sequence) job += offset;
-  }
-  return sequences;
-}
-
 Space::Space(const Instance& instance, const Parameters& parameters, const Sequences* initial)
     : instance_(instance), least_arcs_(least_arcs(instance)) {
   shape_.nodes = instance.jobs + 1;
@@ -88,7 +81,7 @@ kernels::Workload Space::workload(kernels::Target target) const {
   return make_workload(instance_, least_arcs_, shape_, target);
 }
 
-Code Space::construct(kernels::Random& random) const {
+Code Space::construct(int /*number*/, kernels::Random& random) const {
   Sequence order = all_jobs(instance_);
   kernels::shuffle(order, random);
   return pack(shape_,

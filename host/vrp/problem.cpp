@@ -105,18 +105,18 @@ class RoutingInstance final : public salvo::Instance {
 }  // namespace
 
 Problem problem() {
-  return {
-      .name = "vrp",
-      .recognises = [](const TextFile& file) { return is_vrplib(file) || is_solomon(file); },
-      .read = [](const TextFile& file, const Options& options) -> std::unique_ptr<salvo::Instance> {
-        return std::make_unique<RoutingInstance>(file, options);
-      },
-      .formats = {".sol", ".csv"},
-      .parameters = search_parameters(),
-      .defaults = {},
-      .algorithm = "ils",
-      .generators = generators(),
-      .test_cases = test_cases};
+  return {.name = "vrp",
+          .recognises = [](const TextFile& file) { return is_vrplib(file) || is_solomon(file); },
+          .read = [](const TextFile& file, const Options& options,
+                     Reading&) -> std::unique_ptr<salvo::Instance> {
+            return std::make_unique<RoutingInstance>(file, options);
+          },
+          .formats = {".sol", ".csv"},
+          .parameters = search_parameters(),
+          .defaults = {},
+          .algorithm = "ils",
+          .generators = generators(),
+          .test_cases = test_cases};
 }
 
 }  // namespace salvo::vrp

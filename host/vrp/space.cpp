@@ -116,7 +116,7 @@ Code Space::within_fleet(Routes routes) const {
   return pack(shape_, routes);
 }
 
-Code Space::construct(kernels::Random& random) const {
+Code Space::construct(int /*number*/, kernels::Random& random) const {
   return within_fleet(savings_routes(scaled_, neighbours_, greed_noise_, random.next()));
 }
 

@@ -29,6 +29,8 @@ struct Options {
   std::string rounding;  ///< Empty: the custom of the file's family.
   std::map<std::string, double> parameters;
   std::string initial;  ///< The path of a solution to start from.
+  /// How the file is understood, such as {"date", "2024-07-17"}. A flag is "true".
+  std::map<std::string, std::string> reading = {};
 };
 
 struct Progress {

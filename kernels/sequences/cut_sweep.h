@@ -96,7 +96,8 @@ struct CutPairs {
 
   [[nodiscard]] SALVO_INLINE int second_cut(int pass, int k) const {
     if (whole) return begin(pass) + k;
-    return static_cast<int>(s.elements.slot[s.neighbours_of(element)[k]]) +
+    const int list = S::directed_neighbours ? pass : 0;
+    return static_cast<int>(s.elements.slot[s.neighbours_of(element, list)[k]]) +
            Family::anchor(pass).neighbour;
   }
 };
@@ -111,25 +112,33 @@ SALVO_STAGE Proposal<Move> propose_at_cuts(const S& s, Scope scope, int element,
   Choice<Vec> best{Vec(0), Vec(0)};
   uint64_t moves = 0;
 
-  // second_cuts(pass, k) gives the lanes from the pass's k-th cut on.
-  const auto scan = [&](const auto& second_cuts) {
-    repeat<2, false>([&](int pass) {
-      const typename S::One i{pairs.first_cut(pass)};
-      const int size = pairs.size(pass);
-      S::Group::scan(size, [&](int k) {
-        const Vec position = Team::counting_from(k);
-        offer_moves<Family>(s, i, second_cuts(pass, k), position < size, position + pass * stride,
-                            slack, best, moves);
-      });
+  // second_cuts(k) gives the lanes from the pass's k-th cut on.
+  const auto scan = [&](int pass, const auto& second_cuts) {
+    const typename S::One i{pairs.first_cut(pass)};
+    const int size = pairs.size(pass);
+    S::Group::scan(size, [&](int k) {
+      const Vec position = Team::counting_from(k);
+      offer_moves<Family>(s, i, second_cuts(k), position < size, position + pass * stride, slack,
+                          best, moves);
     });
   };
+  using Window = NeighbourWindow<S, Family::longest_second + 1>;
+  [[maybe_unused]] const auto scan_window = [&](int pass, const Window& window) {
+    scan(pass, [&](int k) { return window.lanes_from(k) + Family::anchor(pass).neighbour; });
+  };
   if constexpr (Team::width == 1) {
-    scan([&](int pass, int k) { return typename S::One{pairs.second_cut(pass, k)}; });
+    repeat<2, false>([&](int pass) {
+      scan(pass, [&](int k) { return typename S::One{pairs.second_cut(pass, k)}; });
+    });
   } else if (pairs.whole) {
-    scan([&](int pass, int k) { return typename S::Run{pairs.begin(pass) + k}; });
+    repeat<2, false>([&](int pass) {
+      scan(pass, [&](int k) { return typename S::Run{pairs.begin(pass) + k}; });
+    });
+  } else if constexpr (S::directed_neighbours) {
+    repeat<2, false>([&](int pass) { scan_window(pass, Window(s, element, pass)); });
   } else {
-    const NeighbourWindow<S, Family::longest_second + 1> window(s, element);
-    scan([&](int pass, int k) { return window.lanes_from(k) + Family::anchor(pass).neighbour; });
+    const Window window(s, element);
+    repeat<2, false>([&](int pass) { scan_window(pass, window); });
   }
   evaluated += moves;
 

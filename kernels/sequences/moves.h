@@ -68,6 +68,17 @@ struct Exchange {
   }
 };
 
+/// For elements that have only one possible order: the first `Kinds` of a family of strings, which
+/// reverse nothing, and only between routes.
+template <class Family, int Kinds>
+struct InOrder : Family {
+  struct Move : StringExchange {
+    static constexpr bool acts_within = false;
+  };
+  static constexpr int kinds = Kinds;
+  static SALVO_INLINE Move move(int kind) { return {Family::move(kind)}; }
+};
+
 /// A family of one move, which needs no elements after either cut.
 template <class Self>
 struct SingleMove {
@@ -103,6 +114,20 @@ struct Tails : SingleMove<Tails> {
   SALVO_INLINE void between(I i, J j, Sink& sink) const {
     sink.route(Head<I>{i}, Tail<J>{j + 1});
     sink.route(Head<J>{j}, Tail<I>{i + 1});
+  }
+};
+
+/// The routes of Tails, each on the other vehicle.
+struct Heads : SingleMove<Heads> {
+  static constexpr bool acts_between = true;
+  static constexpr bool acts_within = false;
+  static constexpr bool symmetric = true;
+  static SALVO_INLINE Anchor anchor(int which) { return Tails::anchor(which); }
+
+  template <class I, class J, class Sink>
+  SALVO_INLINE void between(I i, J j, Sink& sink) const {
+    sink.route(VehicleOf<I>{i}, Head<J>{j}, Tail<I>{i + 1});
+    sink.route(VehicleOf<J>{j}, Head<I>{i}, Tail<J>{j + 1});
   }
 };
 

@@ -17,6 +17,13 @@ struct Tail {
   At first;
 };
 
+/// Opens a route whose head is another's: it runs on the vehicle of this slot. Without this piece,
+/// a route runs on the vehicle of its head.
+template <class At>
+struct VehicleOf {
+  At slot;
+};
+
 /// The same small number of elements in every lane, possibly none.
 template <class At>
 struct String {

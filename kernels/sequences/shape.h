@@ -11,6 +11,12 @@ inline constexpr int order_count = 3;
 
 inline constexpr int max_removed_limit = 128;
 
+/// The types of a matrix's cells and of a solution's sums.
+template <class CellType, class IntType>
+struct Widths {
+  using Cell = CellType;
+  using Int = IntType;
+};
 struct RuinSettings {
   int32_t longest_string;
   int32_t strings_256ths;  ///< The number of strings is 1 + floor(uniform(0, this / 256)).

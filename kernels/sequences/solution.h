@@ -62,6 +62,10 @@ struct SequenceSolution : State {
   using Run = SlotRun<Team>;
   using Any = AnySlots<Team>;
 
+  /// Whether an element lists those that it may follow, and then those that may follow it. The two
+  /// anchors of a move then each take their own list.
+  static constexpr bool directed_neighbours = false;
+
   Shape shape;
   Tables tables;
   Penalty penalties[max_constraints];
@@ -79,8 +83,9 @@ struct SequenceSolution : State {
     return this->routes.begin[route] >= this->draft_zone;
   }
 
-  [[nodiscard]] SALVO_INLINE const Int* neighbours_of(int element) const {
-    return tables.neighbours + int64_t{element} * shape.listed_neighbours;
+  [[nodiscard]] SALVO_INLINE const Int* neighbours_of(int element, int list = 0) const {
+    return tables.neighbours + int64_t{element} * shape.listed_neighbours +
+           list * shape.sweep_neighbours;
   }
 
   template <class V>

@@ -43,6 +43,8 @@ class Splicing {
     copy(first, first + static_cast<int>(s_.slots.left[first]) + 1, Backwards);
   }
 
+  SALVO_INLINE void append(const VehicleOf<One>& /*vehicle*/) {}
+
   SALVO_INLINE void append(const String<One>& string) {
     copy(string.first.slot, string.first.slot + string.size - 1, string.backwards);
   }

@@ -50,10 +50,10 @@ class NeighbourWindow<S, Ahead, true> {
     SALVO_INLINE Lanes operator+(int more) const { return {window, k, offset + more}; }
   };
 
-  SALVO_INLINE NeighbourWindow(const S& s, int element) {
+  SALVO_INLINE NeighbourWindow(const S& s, int element, int list = 0) {
     Team::scan(s.shape.sweep_neighbours, [&](int k) {
       // Lanes past the end of the list may hold node 0, which has no slot.
-      const Vec neighbour = Team::load(s.neighbours_of(element) + k);
+      const Vec neighbour = Team::load(s.neighbours_of(element, list) + k);
       const Vec slot = greater(Team::gather(s.elements.slot, neighbour), Vec(1));
       Team::store_all(slots_ + k, slot);
       const auto keep = [&]<int Number, Course C>(Column<Int, Number, C> column) {

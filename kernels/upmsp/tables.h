@@ -12,11 +12,6 @@ struct Problem {};
 /// By the width of a time in the matrices: the narrower, the more of them stay in the cache.
 enum class Variant : int { bits8, bits16, bits32 };
 
-template <class CellType, class IntType>
-struct Widths {
-  using Cell = CellType;
-  using Int = IntType;
-};
 using Bits8 = Widths<uint8_t, int32_t>;
 using Bits16 = Widths<uint16_t, int32_t>;
 using Bits32 = Widths<uint32_t, int64_t>;

@@ -71,7 +71,7 @@ TEST(Crossover, ChildrenAndGraspStartsLoadAsWholeSolutions) {
       EXPECT_EQ(space.difference(a, a), 0);
       EXPECT_GT(space.difference(a, b), 0.2) << test.name;
       const auto population = usable_backends()[0].populate(space, 2);
-      population->write_codes(std::vector{space.cross(a, b, random), space.construct(random)});
+      population->write_codes(std::vector{space.cross(a, b, random), space.construct(1, random)});
       for (int index = 0; const auto& summary : population->run({.task = kernels::Task::load})) {
         const Code code = population->read_code(index++);
         EXPECT_EQ(summary.best.cost, reference.objective(code)) << test.name;

@@ -1,0 +1,37 @@
+// An instance that is several files: a zip archive or a folder.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace salvo {
+
+/// Every member throws InputError if the archive is damaged or cannot be read.
+class Archive {
+ public:
+  static bool is_zip(std::string_view bytes) {
+    return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
+  }
+
+  /// Without `zip`, the path is a folder.
+  Archive(std::string path, std::optional<std::string> zip);
+
+  /// Sorted. A folder lists only its own files, and a zip archive those of its subfolders too.
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+
+  /// The shallowest file of this name, in any letter case.
+  [[nodiscard]] std::optional<std::string> find(std::string_view name) const;
+
+  [[nodiscard]] std::string bytes_of(const std::string& name) const;
+
+  /// A zip archive of all the files, with one of them replaced.
+  [[nodiscard]] std::string zipped_with(const std::string& name, std::string_view content) const;
+
+ private:
+  std::string path_;
+  std::optional<std::string> zip_;
+  std::vector<std::string> names_;
+};
+
+}  // namespace salvo

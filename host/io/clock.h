@@ -1,0 +1,14 @@
+// Times of day, in seconds. Those of a service day may pass 24:00.
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace salvo {
+
+/// H:MM:SS or H:MM, with up to three digits of hours.
+std::optional<int> parse_clock(std::string_view text);
+
+std::string clock_text(int seconds);
+
+}  // namespace salvo

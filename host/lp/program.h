@@ -1,0 +1,79 @@
+// Linear and mixed integer programs that minimise, solved by HiGHS on one thread.
+//
+// A call is limited by its work, so that it repeats. Time or a signal can only cut it short.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace salvo::lp {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Such as "HiGHS 1.15.1"; empty in a build without it.
+std::string solver_name();
+
+struct Deadline {
+  /// 0 once the caller wants to stop.
+  std::function<double()> seconds_left = [] { return infinity; };
+};
+
+enum class Status : uint8_t { optimal, infeasible, out_of_work, cut_short };
+
+struct Entry {
+  int row;
+  double value;
+};
+
+struct MipSettings {
+  int64_t nodes = INT32_MAX;
+  int64_t lp_iterations = INT64_MAX;
+  double absolute_gap = 0;
+  std::vector<double> start;  ///< By column; empty if there is none.
+  /// Gets the values of each solution that is better than all before it.
+  std::function<void(std::span<const double>)> on_solution;
+};
+
+enum class Method : uint8_t {
+  primal,   ///< Goes on from the last basis after columns were added.
+  dual,     ///< The same after bounds were changed.
+  interior  ///< From nothing, and without a crossover, so the duals are well centred.
+};
+
+class Program {
+ public:
+  virtual ~Program() = default;
+
+  // These return the new row's or column's number. A column's value is at least 0.
+  virtual int add_row(double lower, double upper) = 0;
+  virtual int add_column(double cost, double upper, std::span<const Entry> entries) = 0;
+
+  virtual void set_row_bounds(int row, double lower, double upper) = 0;
+  virtual void set_column_bounds(int column, double lower, double upper) = 0;
+
+  /// Later columns get lower numbers. `doomed` has a flag for each column.
+  virtual void remove_columns(std::vector<int> doomed) = 0;
+
+  virtual Status solve_lp(Method method, const Deadline& deadline) = 0;
+
+  /// Every column becomes integer.
+  virtual Status solve_mip(const MipSettings& settings, const Deadline& deadline) = 0;
+
+  // Of the last solve_lp(), if that was optimal.
+  [[nodiscard]] virtual double objective() const = 0;
+  [[nodiscard]] virtual std::span<const double> values() const = 0;
+  [[nodiscard]] virtual std::span<const double> reduced_costs() const = 0;
+  [[nodiscard]] virtual std::span<const double> duals() const = 0;
+
+  /// Of the last solve_mip(), however it ended.
+  [[nodiscard]] virtual double bound() const = 0;
+};
+
+/// In a build without a solver it throws InputError, saying that `purpose` needs one.
+std::unique_ptr<Program> make_program(std::string_view purpose);
+
+}  // namespace salvo::lp

@@ -1,0 +1,90 @@
+#include "host/mdvsp/tables.h"
+
+#include "host/sequences/sequences.h"
+#include "kernels/core/targets.h"
+#include "kernels/mdvsp/state.h"
+
+namespace salvo::mdvsp {
+namespace {
+
+namespace k = kernels::mdvsp;
+
+/// Returns each trip's number of links.
+template <class Model>
+std::vector<int> write_costs(const Network& network, int64_t side, typename Model::Cell* costs) {
+  const int m = network.depots();
+  const int n = network.trips();
+  const auto write = [&](int64_t earlier, int64_t later, int32_t cost) {
+    costs[earlier * side + later] = costs[later * side + earlier] =
+        static_cast<Model::Cell>(cost < network.absent() ? cost : k::missing<Model>);
+  };
+  std::vector<int> degrees(n);
+  // A band of rows at a time keeps the mirrored writes in the cache.
+  constexpr int band = 64;
+  for (int first = 0; first < n; first += band) {
+    for (int to = first + 1; to < n; ++to) {
+      for (int from = first; from < std::min(first + band, to); ++from) {
+        const int32_t cost = network.link(from, to);
+        write(m + from, m + to, cost);
+        degrees[from] += cost < network.absent() ? 1 : 0;
+        degrees[to] += cost < network.absent() ? 1 : 0;
+      }
+    }
+  }
+  for (int trip = 0; trip < n; ++trip) {
+    for (int depot = 0; depot < m; ++depot) {
+      write(depot, m + trip, network.pull_outs(trip)[depot]);
+      write(m + trip, m + n + depot, network.pull_ins(trip)[depot]);
+    }
+  }
+  return degrees;
+}
+
+template <class Int>
+void write_neighbours(const Relaxation& assignment, const k::Shape& shape, Int* neighbours) {
+  if (shape.sweep_neighbours == 0) return;
+  const int n = shape.nodes - 1;
+  const BestLinks best = assignment.best_links(shape.sweep_neighbours);
+  neighbours += shape.listed_neighbours;
+  for (int trip = 0; trip < n; ++trip) {
+    for (const auto list : {best.in.of(trip), best.out.of(trip)}) {
+      for (int i = 0; i < shape.sweep_neighbours; ++i) {
+        // A trip with few links is paired with trips of about its own time.
+        const int beside = trip + n + (i % 2 == 0 ? 1 + i / 2 : -1 - i / 2);
+        *neighbours++ = 1 + (i < std::ssize(list) ? list[i].other : beside % n);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+k::Variant variant_for(const Network& network) {
+  // A missing connection must cost far more than a vehicle, and every sum must fit.
+  const bool narrow = 3 * network.dearest() < UINT16_MAX && network.trips() <= 15'000;
+  return narrow ? k::Variant::bits16 : k::Variant::bits32;
+}
+
+kernels::Workload make_workload(const Relaxation& assignment, const k::Shape& shape,
+                                std::span<const int> depots, kernels::Target target) {
+  const k::Variant variant = variant_for(assignment.network());
+  const auto workload = [&]<class Model>(Model) {
+    return lay_out<k::Tables<Model>, k::State<Model>>(
+        shape, kernels::kernel_for<k::Problem>(target, static_cast<int>(variant)),
+        [&](const auto& tables) {
+          const auto degrees = write_costs<Model>(assignment.network(), shape.side, tables.costs);
+          write_neighbours(assignment, shape, tables.neighbours);
+          std::ranges::copy(depots, tables.depot);
+          const auto rank = [&](k::Order order, const auto& key) {
+            write_ranks(tables.ranks + int64_t{shape.nodes} * order, shape.nodes, key);
+          };
+          rank(k::fewest_connections_first,
+               [&](int node) { return node == 0 ? 0 : degrees[node - 1]; });
+          rank(k::earliest_first, [](int node) { return node; });
+          rank(k::latest_first, [](int node) { return -node; });
+        });
+  };
+  return variant == k::Variant::bits16 ? workload(k::Bits16()) : workload(k::Bits32());
+}
+
+}  // namespace salvo::mdvsp

@@ -1,0 +1,16 @@
+// Writes an instance into the kernels' tables.
+#pragma once
+
+#include "host/mdvsp/relaxation.h"
+#include "kernels/core/population.h"
+#include "kernels/mdvsp/tables.h"
+
+namespace salvo::mdvsp {
+
+kernels::mdvsp::Variant variant_for(const Network& network);
+
+/// A trip's neighbours are its links of least reduced cost in the assignment. `depots` is by route.
+kernels::Workload make_workload(const Relaxation& assignment, const kernels::mdvsp::Shape& shape,
+                                std::span<const int> depots, kernels::Target target);
+
+}  // namespace salvo::mdvsp
