@@ -6,6 +6,7 @@ option(SALVO_CUDA "Build the cuda backend, if there is a toolkit" ON)
 option(SALVO_EMULATED "Build the emulated backend, if there is a toolkit" ON)
 option(SALVO_HIGHS "Build the methods that need HiGHS, if it is there" ON)
 option(SALVO_TESTS "Build the tests and benchmarks" ON)
+option(SALVO_UNITY "Compile each folder as one unit: faster from nothing, slower to change" ON)
 option(SALVO_WERROR "Treat warnings in the source as errors" OFF)
 set(SALVO_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
 
@@ -47,6 +48,18 @@ set(warnings -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${SALVO_WERROR}>:-Werr
 add_library(salvo_warnings INTERFACE)
 target_compile_options(salvo_warnings INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${warnings}>")
 
+# Most of a source's compile time goes to the libraries' headers.
+function(salvo_compile_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources EXCLUDE REGEX "/(version|main).cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SALVO_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 include(cmake/Kernels.cmake)
 
 add_custom_target(salvo_commit BYPRODUCTS version.cpp COMMENT "Noting the commit"
@@ -79,6 +92,7 @@ endif()
 add_library(salvo STATIC ${host_sources} ${PROJECT_BINARY_DIR}/version.cpp)
 add_library(salvo::salvo ALIAS salvo)
 add_dependencies(salvo salvo_commit)
+salvo_compile_by_folder(salvo)
 target_link_libraries(salvo PUBLIC salvo_kernels
                       PRIVATE salvo_warnings OpenMP::OpenMP_CXX OpenSSL::Crypto
                               tomlplusplus::tomlplusplus ZLIB::ZLIB ${SALVO_ZIP_LIBRARY})
@@ -90,6 +104,7 @@ endif()
 add_executable(salvo_cli ${cli_sources})
 set_target_properties(salvo_cli PROPERTIES OUTPUT_NAME salvo)
 target_link_libraries(salvo_cli PRIVATE salvo salvo_warnings CLI11::CLI11)
+salvo_compile_by_folder(salvo_cli)
 install(TARGETS salvo_cli)
 
 if(SALVO_TESTS)

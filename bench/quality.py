@@ -2,14 +2,17 @@
 """Gaps to the best known values on one thread, for several configurations side by side.
 
 A routing instance of n nodes gets n/20 seconds, and n jobs on m machines get n x m/2 x 10 ms.
+500 bus trips get 10 seconds, and 1,000 get 30.
 """
 
 import argparse
 import csv
+import math
 import re
 import shlex
 import subprocess
 import tempfile
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -32,13 +35,17 @@ class Instance:
 @dataclass
 class Gaps:
     objective: float
-    bound: float | None = None
+    seconds: float
+    bound: float = math.nan
 
 
 def standard_seconds(path: Path) -> float:
     solution = solve(path, "--time-limit", 0.3).record["solution"]
     if "machines" in solution:
         return sum(map(len, solution["machines"])) * len(solution["machines"]) / 200
+    if "vehicles" in solution:
+        trips = sum(len(vehicle["trips"]) for vehicle in solution["vehicles"])
+        return max(trips / 50, trips / 25 - 10)
     return (1 + sum(len(route["customers"]) for route in solution["routes"])) / 20
 
 
@@ -46,7 +53,7 @@ def read_instances(options: argparse.Namespace) -> list[Instance]:
     instances = []
     with options.table.open(encoding="utf-8") as file:
         for row in csv.DictReader(file):
-            if row["file"].startswith(options.prefix) and row["best_known"]:
+            if re.match(options.prefix, row["file"]) and row["best_known"]:
                 path = options.table.parent / row["file"]
                 seconds = options.seconds or round(options.scale * standard_seconds(path), 3)
                 instances.append(Instance(path, float(row["best_known"]), seconds))
@@ -56,8 +63,8 @@ def read_instances(options: argparse.Namespace) -> list[Instance]:
 def run_salvo(arguments: str, instance: Instance, seed: int) -> Gaps:
     limits = ["--time-limit", instance.seconds, "--seed", seed, "--threads", 1]
     record = solve(instance.path, *limits, *shlex.split(arguments)).record
-    bound = None if record["bound"] is None else instance.gap(record["bound"])
-    return Gaps(instance.gap(record["objective"]), bound)
+    bound = math.nan if record["bound"] is None else instance.gap(record["bound"])
+    return Gaps(instance.gap(record["objective"]), record["run"]["seconds"], bound)
 
 
 def run_peer(template: str, instance: Instance, seed: int) -> Gaps:
@@ -66,20 +73,24 @@ def run_peer(template: str, instance: Instance, seed: int) -> Gaps:
         solution = Path(folder) / "peer.sol"
         values = {"instance": instance.path, "solution": solution, "seconds": instance.seconds}
         command = [word.format(seed=seed, **values) for word in shlex.split(template)]
+        started = time.monotonic()
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        seconds = time.monotonic() - started
+        if not solution.exists():
+            return Gaps(math.inf, seconds)
         verdict = subprocess.check_output([PROGRAM, "check", instance.path, solution], text=True)
-    return Gaps(instance.gap(float(re.findall(r"feasible: objective ([^,]+)", verdict)[0])))
+    return Gaps(instance.gap(float(re.findall(r"feasible: objective ([^,]+)", verdict)[0])), seconds)
 
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", type=Path, help="a CSV with the columns file and best_known")
-    parser.add_argument("--prefix", default="", help="take only the files that start with this")
+    parser.add_argument("--prefix", default="", help="a pattern for the start of a file")
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
     parser.add_argument("--scale", type=float, default=1, help="of the standard time")
     parser.add_argument("--seconds", type=float, help="in place of the standard time")
     parser.add_argument("--jobs", type=int, default=2, help="runs at a time")
-    parser.add_argument("--algorithms", nargs="+", default=["auto"])
+    parser.add_argument("--algorithms", nargs="+", default=["auto"], help="each with any options")
     parser.add_argument("--rules", nargs="+", default=["multiple"])
     parser.add_argument("--peer", help="a command with {instance} {solution} {seconds} {seed}")
     return parser.parse_args()
@@ -105,24 +116,34 @@ def main() -> None:
             for name, (run, setting) in columns.items()
         }
 
-        def print_row(title: str, paths: list[Path], seeds: list[int]) -> None:
-            gaps = [
-                mean(runs[path, seed, name].result().objective for path in paths for seed in seeds)
+        def print_row(
+            title: str,
+            paths: list[Path],
+            seeds: list[int],
+            figure: str = "objective",
+            summary: Callable[[list[float]], float] = mean,
+        ) -> None:
+            cells = [
+                summary([getattr(runs[p, s, name].result(), figure) for p in paths for s in seeds])
                 for name in columns
             ]
-            print(f"{title:<24}" + "".join(f"{gap:14.3f}" for gap in gaps), flush=True)
+            print(f"{title:<24}" + "".join(f"{cell:10.4f}" for cell in cells), flush=True)
 
         paths = [instance.path for instance in instances]
-        print(f"{'gap in %':<24}" + "".join(f"{name:>14}" for name in columns))
+        for number, name in enumerate(columns, 1):
+            print(f"{number}: {name}")
+        print(f"{'gap in %':<24}" + "".join(f"{n + 1:>10}" for n in range(len(columns))))
         for path in paths:
             print_row(path.stem, [path], options.seeds)
         for seed in options.seeds:
             print_row(f"seed {seed}", paths, [seed])
         print_row("mean", paths, options.seeds)
-
-    bounds = [gap for run in runs.values() if (gap := run.result().bound) is not None]
-    if bounds:
-        print(f"bounds: mean {mean(bounds):.2f} %, highest {max(bounds):.2f} %")
+        print_row("worst", paths, options.seeds, summary=max)
+        print_row("bound, mean", paths, options.seeds, "bound")
+        print_row("bound, lowest", paths, options.seeds, "bound", min)
+        print_row("bound, highest", paths, options.seeds, "bound", max)
+        print_row("seconds, mean", paths, options.seeds, "seconds")
+        print_row("seconds, most", paths, options.seeds, "seconds", max)
 
 
 if __name__ == "__main__":

@@ -44,7 +44,7 @@ SearchSettings settings_for(const Job& job, const Controller& controller, const 
   Budget budget{options.time_limit, options.iterations, options.target, std::nullopt,
                 job.recording};
   if (!budget.seconds && !budget.iterations && !budget.target) {
-    budget.seconds = std::min(0.5 + elements / 100.0, 60.0);
+    budget.seconds = controller.patience * std::min(0.5 + elements / 100.0, 60.0);
   }
   const int width = budget.follows_clock() ? backend.natural_width : constant_width;
   return {budget, rule_named(options.improvement), options.seed, options.width.value_or(width),

@@ -7,6 +7,7 @@ if(NOT emulated IN_LIST SALVO_TARGETS)
 endif()
 
 add_executable(salvo_tests ${test_sources})
+salvo_compile_by_folder(salvo_tests)
 # Optimising the tests themselves would take longer than running them.
 target_compile_options(salvo_tests PRIVATE -O0)
 target_precompile_headers(salvo_tests PRIVATE <gtest/gtest.h> <nlohmann/json.hpp> <fmt/format.h>)

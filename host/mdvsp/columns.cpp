@@ -202,7 +202,8 @@ Controller columns_algorithm() {
           .run = run_columns,
           .first_round = [](int /*trips*/) { return int64_t{1}; },
           .proves_bound = true,
-          .needs_solver = true};
+          .needs_solver = true,
+          .patience = 10};
 }
 
 }  // namespace salvo::mdvsp

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "host/mdvsp/depots.h"
+#include "host/search/annealing.h"
 #include "host/search/machine.h"
 
 namespace salvo::mdvsp {
@@ -11,31 +12,26 @@ namespace {
 using enum Parameter::Kind;
 
 constexpr Parameter of_bound[] = {
-    {"bound_steps", whole, 600, 0, 1e6, "Subgradient steps for the Lagrangian bound"},
-    {"r0", real, 0.5, 0, 1e6, ""},
-    {"r1", real, 0.005, 0, 1e6, ""},
+    {"bound_steps", whole, 1000, 0, 1e6, "Subgradient steps for the Lagrangian bound"},
 };
 
 constexpr Parameter of_dive[] = {
-    {"dive_steps", whole, 100, 1, 1e6, "Subgradient steps after each fixing"},
-    {"fixed_share", real, 0.12, 0.001, 1, "The share of the free vehicles that each fixing takes"},
-    {"part_trips", whole, 160, 1, 1e5, "The mean number of trips in a part"},
-    {"d0", real, 0.1, 0, 1e6, ""},
-    {"d1", real, 0.01, 0, 1e6, ""},
-    {"reb", real, 0.2, 0, 1e6, ""},
-    {"noi", real, 0.1, 0, 1e6, ""},
-    {"psteps", whole, 60, 0, 1e6, ""},
-    {"pshare", real, 0.2, 0, 1e6, ""},
+    {"dive_steps", whole, 80, 1, 1e6, "Subgradient steps after each fixing"},
+    {"fixed_share", real, 0.15, 0.001, 1, "The share of the free vehicles that each fixing takes"},
+    {"part_trips", whole, 250, 1, 1e5, "The mean number of trips in a part"},
+    {"idle_steps", whole, 300, 0, 1e6, "Steps of ILS after a round of dives that gained nothing"},
 };
 
-/// The vehicles to fix: a share of them, and all that are beyond doubt.
+/// The vehicles to fix: a share of them, and all that are beyond doubt. Some luck in the ranking
+/// makes two dives on one part differ.
 Vehicles most_agreed(const Relaxation& relaxation, const Vehicles& vehicles, double share,
-                     kernels::Random& random, double noise) {
+                     kernels::Random& random) {
   constexpr double beyond_doubt = 0.99;
+  constexpr double most_luck = 0.3;
   std::vector<std::pair<double, size_t>> ranked;
   for (const Vehicle& vehicle : vehicles) {
     const double agreement = relaxation.agreement(vehicle);
-    const double luck = agreement > beyond_doubt ? 1 : noise * random.below(1024) / 1024;
+    const double luck = agreement > beyond_doubt ? 1 : most_luck * random.below(1024) / 1024;
     ranked.emplace_back(-agreement - luck, ranked.size());
   }
   std::ranges::sort(ranked);
@@ -51,19 +47,22 @@ Vehicles most_agreed(const Relaxation& relaxation, const Vehicles& vehicles, dou
 }
 
 /// Calls found() with each schedule of the relaxation's part that costs less than all before it,
-/// and than the ceiling. The relaxation has had its ascent.
-void dive(Relaxation relaxation, int64_t ceiling, const Parameters& parameters, bool part,
+/// and than the ceiling.
+void dive(Relaxation relaxation, int64_t ceiling, const Parameters& parameters,
           kernels::Random random, const Stop& stop, const std::function<void(Vehicles)>& found) {
+  constexpr double rebate_for_use = 0.2;
   const Network& network = relaxation.network();
-  const Ascent ascent{parameters.whole(part ? "psteps" : "dive_steps"), parameters.real("d0"),
-                      parameters.real("d1")};
-  const double reb = parameters.real("reb");
-  Vehicles fixed;
+  const int steps = parameters.whole("dive_steps");
   // The ceiling is what the free trips may cost.
-  while (!relaxation.part().trips.empty() && relaxation.estimate() < ceiling) {
+  const Stop gives_up = [&] {
+    return relaxation.part().trips.empty() || relaxation.estimate() >= ceiling || stop();
+  };
+  Vehicles fixed;
+  for (Ascent ascent{2 * steps, 0.06, 0.003}; relaxation.ascend(ascent, gives_up);
+       ascent = {steps, 0.03, 0.003}) {
     const Part& free = relaxation.part();
     const Vehicles vehicles = assign_depots(
-        network, relaxation.chains_with([&](const Link& link) { return reb * link.use; }),
+        network, relaxation.chains_with([](const Link& link) { return rebate_for_use * link.use; }),
         free.capacities);
     if (const int64_t cost = network.cost(vehicles, free.capacities); cost < ceiling) {
       ceiling = cost;
@@ -72,14 +71,11 @@ void dive(Relaxation relaxation, int64_t ceiling, const Parameters& parameters, 
       found(std::move(schedule));
     }
     const Vehicles chosen =
-        most_agreed(relaxation, vehicles, parameters.real(part ? "pshare" : "fixed_share"), random,
-                    parameters.real("noi"));
+        most_agreed(relaxation, vehicles, parameters.real("fixed_share"), random);
     if (chosen.empty()) return;
     ceiling -= network.cost(chosen, free.capacities);
     fixed.insert(fixed.end(), chosen.begin(), chosen.end());
     relaxation = relaxation.restricted(Network::without(free, chosen));
-    if (!relaxation.ascend(ascent, [&] { return relaxation.estimate() >= ceiling || stop(); }))
-      return;
   }
 }
 
@@ -100,8 +96,7 @@ std::span<const Parameter> bound_parameters() { return of_bound; }
 
 Relaxation priced(const Relaxation& assignment, const Parameters& parameters, const Stop& stop) {
   Relaxation relaxation = assignment;
-  relaxation.ascend({parameters.whole("bound_steps"), parameters.real("r0"), parameters.real("r1")},
-                    stop);
+  relaxation.ascend({parameters.whole("bound_steps"), 0.3, 0.001}, stop);
   return relaxation;
 }
 
@@ -129,8 +124,7 @@ Diver::Diver(Search& search, const Parameters& parameters)
 void Diver::dive_on_whole() {
   if (!search_.goes_on()) return;
   dive(
-      root_, INT64_MAX / 2, parameters_, false, {random_.next(), 0, 0},
-      [&] { return !search_.goes_on(); },
+      root_, INT64_MAX / 2, parameters_, {random_.next(), 0, 0}, [&] { return !search_.goes_on(); },
       [&](const Vehicles& schedule) { search_.polish(space_.code_of(schedule)); });
 }
 
@@ -155,10 +149,10 @@ std::vector<Vehicles> Diver::choose_parts(Vehicles& rest) {
     std::vector<int> trips;
     for (int misses = 0;
          left > 0 && (std::ssize(trips) < wanted || part.size() < fewest_vehicles);) {
-      const bool afresh = trips.empty() || misses > most_misses;
-      const int near = afresh ? any_of(owners) : any_of(trips);
-      Vehicle& vehicle = rest[afresh || partners_[near].empty() ? any_of(owners)
-                                                                : owners[any_of(partners_[near])]];
+      int trip = trips.empty() ? 0 : any_of(trips);
+      const bool afresh = trips.empty() || misses > most_misses || partners_[trip].empty();
+      trip = afresh ? random_.below(space_.network().trips()) : any_of(partners_[trip]);
+      Vehicle& vehicle = rest[owners[trip]];
       ++misses;
       if (vehicle.trips.empty()) continue;
       misses = 0;
@@ -192,22 +186,31 @@ void Diver::dive_on_parts() {
     }
     std::ranges::sort(part.trips);
     const int64_t cost = network.cost(parts[index], part.capacities);
-    Relaxation relaxation = root_.restricted(std::move(part));
-    if (!relaxation.ascend(
-            {parameters_.whole("psteps") * 2, parameters_.real("d0") * 2, parameters_.real("d1")},
-            [&] { return relaxation.estimate() >= cost || stop(); })) {
-      return;
-    }
-    dive(std::move(relaxation), cost, parameters_, true, {seed, static_cast<uint64_t>(index), 0},
-         stop, [&](Vehicles better) {
+    dive(root_.restricted(std::move(part)), cost, parameters_,
+         {seed, static_cast<uint64_t>(index), 0}, stop, [&](Vehicles better) {
            parts[index] = std::move(better);
            improved[index] = 1;
          });
   });
 
-  if (std::ranges::count(improved, 1) == 0) return;
+  if (std::ranges::count(improved, 1) == 0) {
+    wander();
+    return;
+  }
   for (const Vehicles& part : parts) schedule.insert(schedule.end(), part.begin(), part.end());
   search_.polish(space_.code_of(schedule));
+}
+
+/// Dives can keep missing what single moves find, on long duties and on tiny instances above all.
+void Diver::wander() {
+  constexpr double temperature = 0.1;
+  constexpr double margin = 20;
+  kernels::Burst burst;
+  burst.steps = parameters_.whole("idle_steps");
+  burst.descent_chance = kernels::certain;
+  burst.descent_margin = std::llround(margin * space_.scales().typical_delta);
+  set_temperature(burst, temperature, space_.scales());
+  search_.take_steps(burst);
 }
 
 Controller dive_algorithm() {

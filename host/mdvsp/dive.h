@@ -29,6 +29,7 @@ class Diver {
 
  private:
   [[nodiscard]] std::vector<Vehicles> choose_parts(Vehicles& rest);
+  void wander();
 
   Search& search_;
   const Parameters& parameters_;

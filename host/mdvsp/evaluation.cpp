@@ -41,7 +41,7 @@ std::string fleet_remark(const Instance& instance, const Vehicles& vehicles) {
                                capacity < instance.trips ? fmt::format(" of {}", capacity) : "",
                                instance.depot_label(depot)));
   }
-  return fmt::format("{} vehicles{}", vehicles.size(),
+  return fmt::format("{} vehicle{}{}", vehicles.size(), vehicles.size() == 1 ? "" : "s",
                      uses.size() > 1 ? fmt::format(": {}", fmt::join(uses, ", ")) : "");
 }
 

@@ -86,7 +86,8 @@ Controller exact_algorithm() {
           .run = run_exact,
           .first_round = [](int /*trips*/) { return int64_t{1}; },
           .proves_bound = true,
-          .needs_solver = true};
+          .needs_solver = true,
+          .patience = 30};
 }
 
 }  // namespace salvo::mdvsp

@@ -87,8 +87,8 @@ class NumbersReader {
     require_end();
     order_trips(lines);
     instance_.vehicle_cost = reading.whole("vehicle-cost", apparent_vehicle_cost(), 0, INT32_MAX);
-    instance_.assumptions =
-        fmt::format("{} of its pulls counts as a vehicle's own cost", instance_.vehicle_cost);
+    instance_.assumptions = fmt::format("a vehicle's pulls are taken to include a fixed cost of {}",
+                                        instance_.vehicle_cost);
     return std::move(instance_);
   }
 

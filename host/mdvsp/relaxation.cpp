@@ -227,8 +227,9 @@ Duals Relaxation::prove(const Stop& stop) {
 }
 
 bool Relaxation::ascend(const Ascent& ascent, const Stop& stop) {
-  static const float deflection = getenv("DEFL") ? (float)atof(getenv("DEFL")) : 0.8F;
-  static const double feew = getenv("FEEW") ? atof(getenv("FEEW")) : 0.3;
+  constexpr float deflection = 0.9F;
+  // A fee moves many vehicles at once.
+  constexpr double fee_damping = 0.3;
   // The early solutions are far off, and stay out of the average.
   const int first_averaged = ascent.steps / 3;
   const float weight = 1 / static_cast<float>(ascent.steps - first_averaged);
@@ -272,7 +273,8 @@ bool Relaxation::ascend(const Ascent& ascent, const Stop& stop) {
       const double excess = (used[depot] - part_.capacities[depot]) / std::sqrt(used[depot] + 1.0);
       double& heading = fee_direction[depot];
       heading = deflection * heading + (1 - deflection) * excess;
-      fees_[depot] = std::max<int64_t>(fees_[depot] + std::llround(feew * length * heading), 0);
+      fees_[depot] =
+          std::max<int64_t>(fees_[depot] + std::llround(fee_damping * length * heading), 0);
     }
   }
   solve();

@@ -14,6 +14,7 @@ struct Controller {
   int64_t (*first_round)(int elements);
   bool proves_bound = false;  ///< If so, no time goes to the problem's bound before it starts.
   bool needs_solver = false;
+  double patience = 1;  ///< Scales the time that it gets where no limit is given.
 };
 
 Controller ils_controller();

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "host/search/gene_pool.h"
 #include "host/search/move_odds.h"
 #include "tests/support/support.h"
@@ -6,7 +8,7 @@ namespace salvo::test {
 namespace {
 
 TEST(Controllers, EachImprovesOnItsStartOnEachProblem) {
-  for (const char* kind : {"cvrp", "rabadi"}) {
+  for (const char* kind : {"cvrp", "rabadi", "carpaneto-b"}) {
     const std::string text = small_instance(kind);
     const Json start = solved(text, iterations(0))["objective"];
     for (const char* algorithm : {"ils", "ga", "sa"}) {
@@ -29,20 +31,24 @@ TEST(Controllers, SingleMovesAloneMakeProgress) {
 
 TEST(Controllers, EveryEndOfEveryRangeSearches) {
   for (const Problem& problem : problems()) {
-    const std::string text = problem.name == "vrp"
-                                 ? generated("vrptw", {{"customers", 12}, {"route-size", 3}})
-                                 : generated("rabadi", {{"jobs", 6}, {"machines", 3}});
-    for (const Controller& controller : controllers()) {
-      for (const Parameter& parameter : parameters_of(problem, controller)) {
+    const std::string text =
+        problem.name == "vrp"     ? generated("vrptw", {{"customers", 12}, {"route-size", 3}})
+        : problem.name == "upmsp" ? generated("rabadi", {{"jobs", 6}, {"machines", 3}})
+                                  : generated("carpaneto-b", {{"trips", 12}, {"depots", 3}});
+    for (const Controller* controller : algorithms_of(problem)) {
+      if (controller->needs_solver && lp::solver_name().empty()) continue;
+      for (const Parameter& parameter : parameters_of(problem, *controller)) {
         for (const double value : {parameter.low, parameter.high}) {
           // These only make a search longer.
-          if (value > 100 && (parameter.name == "education" || parameter.name == "bound_effort")) {
-            continue;
-          }
-          Options options = short_search(std::string(controller.name));
+          const std::set<std::string_view> efforts{"education", "bound_effort", "bound_steps",
+                                                   "dive_steps", "part_dives"};
+          if (value > 100 && efforts.contains(parameter.name)) continue;
+          if (parameter.name == "pool_size" && lp::solver_name().empty()) continue;
+          Options options = short_search(std::string(controller->name));
           options.iterations = 4;
           options.width = 2;
-          if (problem.name != "vrp") options.parameters["bound_effort"] = 0;
+          if (problem.name == "upmsp") options.parameters["bound_effort"] = 0;
+          if (problem.name == "mdvsp") options.parameters["bound_steps"] = 0;
           options.parameters[std::string(parameter.name)] = value;
           EXPECT_EQ(solved(text, options)["feasible"], true) << parameter.name << " = " << value;
         }

@@ -31,10 +31,11 @@ class Each : public ::testing::TestWithParam<std::tuple<std::string, std::string
 
 TEST_P(Each, EveryBackendAndThreadCountTakesOnePath) {
   const auto& [algorithm, rule] = GetParam();
-  for (const std::string kind : {"cvrp", "vrptw", "vallada-ruiz"}) {
+  for (const std::string kind : {"cvrp", "vrptw", "vallada-ruiz", "carpaneto-b"}) {
     const std::string text = small_instance(kind);
     Options options = short_search(algorithm, rule);
     if (kind == "vallada-ruiz") options.parameters["bound_effort"] = 0;
+    if (kind == "carpaneto-b") options.parameters["bound_steps"] = 0;
     const Json expected = solved(text, options);
     for (const Backend& backend : usable_backends()) {
       for (int threads = 1; threads <= (backend.name == "emulated" ? 1 : 3); ++threads) {
@@ -51,6 +52,17 @@ INSTANTIATE_TEST_SUITE_P(Threads, Each,
                            return std::get<0>(test.param) + "_" + std::get<1>(test.param);
                          });
 
+TEST(Reproducibility, DivesTakeOnePathToo) {
+  const std::string text = generated("carpaneto-b", {{"trips", 90}, {"depots", 6}});
+  Options options = iterations(4);
+  options.parameters = {{"bound_steps", 30}, {"dive_steps", 10}, {"part_trips", 25}};
+  const Json expected = solved(text, options);
+  EXPECT_EQ(expected["run"]["iterations"], 4);
+  for (const Backend& backend : usable_backends()) {
+    expect_same_search(expected, solved(text, on(options, backend, 3)));
+  }
+}
+
 TEST(Reproducibility, WholeSweepsTakeOnePathToo) {
   const std::string text = generated("cvrp", {{"customers", 20}, {"route-size", 5}});
   Options options = iterations(12);
@@ -63,7 +75,7 @@ TEST(Reproducibility, WholeSweepsTakeOnePathToo) {
 // Any compiler and library must give this path. It also guards stored results: a change that moves
 // it stops them from replaying.
 TEST(Reproducibility, EveryBuildTakesTheRecordedPath) {
-  for (const char* name : {"ils-cvrp", "ga-vrptw", "sa-vallada-ruiz"}) {
+  for (const char* name : {"ils-cvrp", "ga-vrptw", "sa-vallada-ruiz", "dive-carpaneto"}) {
     const std::string path = source_path(std::string("tests/records/") + name);
     const Json record = Json::parse(slurp(path + ".json"));
     const Json again = replayed(slurp(path + ".txt"), record, iterations(0));

@@ -93,6 +93,7 @@ Options iterations(int64_t count) {
 std::string small_instance(std::string_view kind) {
   if (kind == "cvrp" || kind == "vrptw")
     return generated(kind, {{"customers", 50}, {"route-size", 6}});
+  if (kind.starts_with("carpaneto")) return generated(kind, {{"trips", 50}, {"depots", 4}});
   return generated(kind, {{"jobs", 30}, {"machines", 6}});
 }
 

@@ -35,8 +35,8 @@ TEST(Scheduling, TinyInstancesReachTheirOptimumAndNoBoundPassesIt) {
       if (instance.machines > 4) continue;
       const int64_t optimum = least_makespan(instance);
       EXPECT_LE(upmsp::lower_bound(instance, 1, [] { return false; }), optimum) << instance.name;
-      const Controller& ils = controller_named("ils");
-      const Parameters parameters(parameters_of(problems()[1], ils), {});
+      const Controller ils = ils_controller();
+      const Parameters parameters(parameters_of(problems().back(), ils), {});
       const upmsp::Space space(instance, parameters, nullptr);
       Search search(space, choose_backend({.threads = 1}),
                     {.budget = {.iterations = 2000}, .width = 2}, {});

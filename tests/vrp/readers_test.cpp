@@ -58,7 +58,7 @@ TEST(Cases, EachGivesItsExpectedAnswer) {
     if (exit.status != 0) continue;
     EXPECT_EQ(Json::parse(exit.out)["objective"], std::stod(row.substr(name.size() + 3))) << name;
   }
-  EXPECT_EQ(count, 14);
+  EXPECT_EQ(count, 15);
 }
 
 TEST(Vrplib, EveryMatrixLayoutGivesTheSameMatrix) {

@@ -1,0 +1,201 @@
+// A small feed of our own, changed in each way that the GTFS reference allows.
+#include "tests/support/support.h"
+
+namespace salvo::test {
+namespace {
+
+/// Stop A2 is 111 m from A. B is 11.1 km north of both, which is 29 minutes for an empty bus.
+class Feed : public ::testing::Test {
+ protected:
+  std::map<std::string, std::string> files = {
+      {"agency.txt", "agency_id,agency_name\ncity,\"City, \"\"Ltd\"\"\"\nother,Other\n"},
+      {"routes.txt",
+       "route_id,agency_id,route_short_name,route_type\nr1,city,1,3\nr2,other,2,704\nr3,city,T,"
+       "0\n"},
+      {"stops.txt",
+       "stop_id,stop_name,stop_lat,stop_lon,parent_station\nA,\"Main\nStreet\",45,7,S\nA2,a,45.001,"
+       "7,S\n"
+       "S,Station,45,7,\nB,b,45.1,7,\n"},
+      {"calendar.txt",
+       "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\n"
+       "week,1,1,1,1,1,0,0,20240701,20240712\n"},
+      {"calendar_dates.txt", "service_id,date,exception_type\nweek,20240704,2\nextra,20240706,1\n"},
+      {"trips.txt",
+       "route_id,service_id,trip_id,block_id\nr1,week,out,x\nr1,week,\"back\",x\nr2,week,=late,\n"
+       "r3,week,tram,t\nr1,extra,fair,x\n"},
+      {"stop_times.txt",
+       "trip_id,arrival_time,departure_time,stop_id,stop_sequence\n"
+       "out,8:30:00,8:35:00,B,10\nout,,,A2,9\nout,7:55:00,8:00:00,A,2\n"
+       "back,08:30:00,08:30:00,B,0\nback,09:00:00,09:00:00,A2,1\n"
+       "=late,23:50:00,23:50:00,A,1\n=late,24:20:00,24:20:00,B,2\n"
+       "tram,08:00:00,08:00:00,A,1\ntram,09:00:00,09:00:00,B,2\n"
+       "fair,10:00:00,10:00:00,A,1\nfair,10:30:00,10:30:00,B,2\n"}};
+  Scratch scratch;
+  std::string folder = scratch.path("town");
+
+  void change(const std::string& name, std::string_view from, std::string_view to) {
+    files[name] = replaced(files[name], from, to);
+  }
+
+  Exit run(std::vector<std::string> more, const std::string& date = "2024-07-03") {
+    std::filesystem::remove_all(folder);
+    std::filesystem::create_directory(folder);
+    for (const auto& [name, content] : files) scratch.write("town/" + name, content);
+    more.insert(more.begin(), {"solve", folder, "--iterations", "3", "--threads", "1"});
+    if (!date.empty()) more.insert(more.end(), {"--date", date});
+    return run_program(more);
+  }
+
+  Json record(std::vector<std::string> more = {}, const std::string& date = "2024-07-03") {
+    more.emplace_back("--json");
+    const Exit exit = run(more, date);
+    EXPECT_EQ(exit.status, 0) << exit.err;
+    return Json::parse(exit.out);
+  }
+
+  /// Such as "out back | late".
+  std::string vehicles(const std::vector<std::string>& more = {},
+                       const std::string& date = "2024-07-03") {
+    const Json result = record(more, date);
+    std::string text;
+    for (const Json& vehicle : result["solution"]["vehicles"]) {
+      text += text.empty() ? "" : " |";
+      for (const Json& id : vehicle["trip_ids"]) text += " " + id.get<std::string>();
+    }
+    return text.substr(1);
+  }
+};
+
+TEST_F(Feed, BothCalendarsDecideWhatRuns) {
+  EXPECT_EQ(vehicles(), "out back =late");
+  EXPECT_EQ(vehicles({}, "20240706"), "fair");
+  const char* const dates =
+      "2024-07-01 to 2024-07-03, 2024-07-05 to 2024-07-06, 2024-07-08 to 2024-07-12";
+  for (const char* date : {"", "2024-07-04", "2024-07-07", "2024-07-15"}) {
+    const Exit exit = run({}, date);
+    EXPECT_EQ(exit.status, 2);
+    EXPECT_TRUE(contains(exit.err, dates));
+  }
+  EXPECT_TRUE(contains(run({}, "2024-02-30").err, "--date must be a date"));
+  files.erase("calendar.txt");
+  EXPECT_EQ(vehicles({}, "2024-07-06"), "fair");
+}
+
+TEST_F(Feed, RoutesAgenciesAndModesAreChosen) {
+  EXPECT_TRUE(contains(run({}).out, "buses only"));
+  EXPECT_EQ(vehicles({"--routes", "2, T"}), "tram =late");
+  EXPECT_EQ(vehicles({"--agencies", "city"}), "out back");
+  EXPECT_EQ(vehicles({"--agencies", "Other"}), "=late");
+  EXPECT_EQ(vehicles({"--modes", "tram"}), "tram");
+  EXPECT_EQ(record({"--modes", "all"})["figures"]["vehicles"], 2);
+  EXPECT_TRUE(contains(run({"--routes", "9"}).err, "the feed has '1', '2', 'T'"));
+}
+
+TEST_F(Feed, TheRulesOfAConnectionAreOptions) {
+  const Json plain = record({"--depots", scratch.write("d.csv", "stop_id\nA\n")});
+  EXPECT_EQ(plain["figures"]["operating_cost"], 2 * (23 * 60 + 50 - 9 * 60) + 10 * 29);
+  EXPECT_EQ(vehicles({"--routes", "1", "--layover", "1"}), "out back");
+  EXPECT_EQ(vehicles({"--routes", "1", "--layover", "1", "--ignore-blocks"}), "out | back");
+  change("stop_times.txt", "23:50:00", "09:00:00");
+  EXPECT_EQ(vehicles(), "out back =late");
+  EXPECT_EQ(record({"--near", "100"})["figures"]["vehicles"], 2);
+  for (const char* table :
+       {"from,to,minutes\nA2,A,1\n", "FROM;TO;Minutes\nS;S;0,1\n", "to,from,seconds\nA,A2,no\n"}) {
+    EXPECT_EQ(record({"--deadheads", scratch.write("e.csv", table)})["figures"]["vehicles"], 2)
+        << table;
+  }
+  const Exit cut_off = run({"--deadheads", scratch.path("e.csv"), "--only-listed-deadheads"});
+  EXPECT_EQ(cut_off.status, 1);
+  EXPECT_TRUE(contains(cut_off.err, "no depot reaches trip 'out' at 08:00:00"));
+}
+
+TEST_F(Feed, DepotsAreLimitedAndTheResultRemembersThem) {
+  const std::string depots =
+      scratch.write("depots.csv", "name,lat,lon,capacity\nnear,45,7,1\n\"far, north\",46,7,\n");
+  const std::string result = scratch.path("result.json");
+  const Exit exit = run({"--modes", "all", "--depots", depots, "--output", result, "--output",
+                         scratch.path("out.csv")});
+  EXPECT_TRUE(contains(exit.out, "1 of 1 at depot 'near', 1 at depot 'far, north'"));
+  EXPECT_TRUE(contains(exit.out, "at most 2 blocks under way at once, and 1 trips in no block"));
+  EXPECT_TRUE(contains(slurp(scratch.path("out.csv")), ",'=late,"));
+  EXPECT_TRUE(contains(slurp(scratch.path("out.csv")), ",\"far, north\","));
+  EXPECT_EQ(run_program({"check", folder, result}).status, 0);
+  EXPECT_EQ(run_program({"replay", result}).status, 0);
+  EXPECT_TRUE(
+      contains(run_program({"check", folder, result, "--modes", "bus"}).out, "there is no trip 3"));
+  scratch.write("depots.csv", "name,lat,lon,capacity\nnear,45,7,1\n");
+  EXPECT_TRUE(contains(run_program({"replay", result}).err, "SHA-256 differs"));
+  EXPECT_EQ(run({"--modes", "all", "--depots", depots}).status, 1);
+  EXPECT_TRUE(contains(run({"--depots", depots, "--output", depots}).err, "would overwrite"));
+}
+
+TEST_F(Feed, FrequenciesRepeatATripUpToTheirEnd) {
+  files["frequencies.txt"] =
+      "trip_id,start_time,end_time,headway_secs\nfair,06:00:00,07:00:00,1200\n";
+  EXPECT_EQ(vehicles({}, "2024-07-06"), "fair | fair | fair");
+  change("frequencies.txt", "07:00:00", "07:00:01");
+  EXPECT_EQ(vehicles({}, "2024-07-06"), "fair fair | fair | fair");
+}
+
+TEST_F(Feed, OnlyTheDaysBlockIdsChangeWhenItIsWrittenBack) {
+  change("trips.txt", "\n", "\r\n");
+  files["trips.txt"].insert(0, "\xef\xbb\xbf");
+  files["notes.bin"] = std::string("\0\1", 2);
+  const std::string out = scratch.path("new.zip");
+  const auto written = [](const std::string& zip, const std::string& name) {
+    return Archive(zip, slurp(zip)).bytes_of(name);
+  };
+  const Json first = record({"--write-gtfs", out});
+  const std::string id = "salvo-2024-07-03-0";
+  change("trips.txt", "out,x", "out," + id);
+  change("trips.txt", "\"back\",x", "\"back\"," + id);
+  change("trips.txt", "=late,", "=late," + id);
+  for (const auto& [name, content] : files) EXPECT_EQ(written(out, name), content) << name;
+
+  const std::string again = scratch.path("again.zip");
+  const Exit exit =
+      run_program({"solve", out, "--date", "20240703", "--write-gtfs", again, "--json"});
+  EXPECT_EQ(Json::parse(exit.out)["solution"], first["solution"]);
+  EXPECT_EQ(written(again, "stops.txt"), files["stops.txt"]);
+  EXPECT_TRUE(contains(written(again, "trips.txt"), "out,salvo-2024-07-03-n0\r\n"));
+
+  files["trips.txt"] = "route_id,service_id,trip_id\nr1,extra,fair\nr1,week,out";
+  record({"--write-gtfs", out});
+  EXPECT_EQ(written(out, "trips.txt"),
+            "route_id,service_id,trip_id,block_id\nr1,extra,fair,\nr1,week,out," + id);
+  const std::string zip = slurp(out);
+  EXPECT_TRUE(
+      contains(run_program({"solve", scratch.write("cut.zip", zip.substr(0, zip.size() / 2))}).err,
+               "cut short"));
+}
+
+TEST_F(Feed, FaultsNameTheirFileLineAndCause) {
+  const std::array<const char*, 4> faults[] = {
+      {"stop_times.txt", "24:20:00", "00:20:00",
+       "stop_times.txt:8: trip '=late' ends before it starts"},
+      {"stop_times.txt", "8:30:00,8:35:00", "8:75:00,",
+       "stop_times.txt:2: arrival_time must be a time"},
+      {"stop_times.txt", "7:55:00,8:00:00", ",", "stop_times.txt:4: trip 'out' needs a time"},
+      {"stop_times.txt", "B,10", "C,10",
+       "stop_times.txt:2: stops.txt has no position for stop 'C'"},
+      {"stop_times.txt", "A2,1\n", "A2,0\n",
+       "stop_times.txt:6: trip 'back' has stop_sequence 0 twice"},
+      {"stops.txt", "45.1", "95", "stops.txt:6: stop_lat must be from -90 to 90"},
+      {"stops.txt", "Street\"", "Street", "stops.txt:2: a quotation mark is never closed"},
+      {"trips.txt", "tram,t", "out,t", "trips.txt:5: trip 'out' is listed twice"},
+      {"trips.txt", "tram,t", "tram,t,u", "trips.txt:5: the row has 5 fields and the header 4"},
+      {"trips.txt", "r3", "r9", "trips.txt:5: route 'r9' is not in routes.txt"},
+      {"trips.txt", "service_id", "service", "trips.txt:1: the header has no column service_id"},
+      {"calendar_dates.txt", "20240706", "July", "calendar_dates.txt:3: date must be a date"}};
+  const auto clean = files;
+  for (const auto& [name, from, to, message] : faults) {
+    files = clean;
+    change(name, from, to);
+    const Exit exit = run({});
+    EXPECT_EQ(exit.status, 2);
+    EXPECT_TRUE(contains(exit.err, message));
+  }
+}
+
+}  // namespace
+}  // namespace salvo::test
