@@ -71,7 +71,7 @@ target_link_libraries(salvo_kernels PUBLIC salvo_settings PRIVATE salvo_warnings
 salvo_compile_for(salvo_kernels kernels/cuda/device_population.cu cuda emulated)
 salvo_compile_for(salvo_kernels kernels/emulated/block.cpp emulated)
 salvo_compile_for(salvo_kernels kernels/emulated/runtime.cpp emulated)
-file(GLOB entries RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS kernels/*/entry.cpp)
+file(GLOB entries RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS kernels/*/entry.cpp kernels/*/*/entry.cpp)
 foreach(entry IN LISTS entries)
   salvo_compile_for(salvo_kernels ${entry} ${SALVO_TARGETS})
 endforeach()

@@ -8,8 +8,8 @@
 
 #include "host/search/backend.h"
 #include "host/search/penalties.h"
+#include "host/vrp/plain_space.h"
 #include "host/vrp/readers.h"
-#include "host/vrp/space.h"
 
 namespace salvo {
 namespace {
@@ -20,7 +20,7 @@ using kernels::Scope;
 using kernels::Task;
 
 /// The customers in random order, cut into routes wherever a vehicle is full.
-Code random_solution(const vrp::Space& space, uint64_t seed) {
+Code random_solution(const vrp::PlainSpace& space, uint64_t seed) {
   const vrp::ScaledInstance& instance = space.scaled();
   std::vector<int> order(instance.nodes.size() - 1);
   std::iota(order.begin(), order.end(), 1);
@@ -40,7 +40,7 @@ Code random_solution(const vrp::Space& space, uint64_t seed) {
 }
 
 /// Each repeat descends afresh from the next of the starts, or from the only one.
-void time_descents(benchmark::State& state, const vrp::Space& space, const Backend& backend,
+void time_descents(benchmark::State& state, const vrp::PlainSpace& space, const Backend& backend,
                    const std::vector<Code>& starts, const kernels::DescentSettings& settings) {
   const auto population = backend.populate(space, 1);
   Burst load;
@@ -70,7 +70,7 @@ void time_descents(benchmark::State& state, const vrp::Space& space, const Backe
 
 void run(const std::string& path) {
   const vrp::Instance instance = vrp::read_vrplib(TextFile::read(path));
-  const vrp::Space space(instance, Parameters(vrp::search_parameters(), {}), nullptr);
+  const vrp::PlainSpace space(instance, Parameters(vrp::search_parameters(), {}), nullptr);
   const auto add = [&](const std::string& name, const Backend& backend,
                        const std::vector<Code>& starts, const kernels::DescentSettings& settings) {
     // NOLINTNEXTLINE(readability-redundant-string-cstr): Debian 12's version takes no string.

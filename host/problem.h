@@ -45,6 +45,17 @@ class Instance {
   [[nodiscard]] virtual std::vector<std::string> warnings() const = 0;
   /// The `options` of a result.
   [[nodiscard]] virtual Json options() const = 0;
+  /// Where its kind of instance wants other values than Problem::defaults, in the same form.
+  [[nodiscard]] virtual ParameterValues defaults() const { return {}; }
+
+  /// What "auto" means for it; empty for the problem's choice.
+  [[nodiscard]] virtual std::string_view algorithm() const { return ""; }
+
+  /// The instance itself in the format of a file extension, if it can be written so.
+  [[nodiscard]] virtual std::optional<std::string> exported(std::string_view /*format*/) const {
+    return std::nullopt;
+  }
+
   /// Why no solution exists, where that is plain; otherwise empty.
   [[nodiscard]] virtual std::string impossibility() const = 0;
 
@@ -107,8 +118,10 @@ std::vector<const Controller*> algorithms_of(const Problem& problem);
 /// "auto" is the problem's choice. Throws InputError.
 const Controller& algorithm_named(const Problem& problem, std::string_view name);
 
-/// Every parameter of a controller on a problem, with that problem's defaults.
-std::vector<Parameter> parameters_of(const Problem& problem, const Controller& controller);
+/// Every parameter of a controller on a problem, with that problem's defaults and then an
+/// instance's.
+std::vector<Parameter> parameters_of(const Problem& problem, const Controller& controller,
+                                     const ParameterValues& of_instance = {});
 
 struct LoadedInstance {
   const Problem* problem;

@@ -29,12 +29,15 @@ const Controller& algorithm_named(const Problem& problem, std::string_view name)
   throw InputError(fmt::format("--algorithm must be one of {}, not {}", names, quote(name)));
 }
 
-std::vector<Parameter> parameters_of(const Problem& problem, const Controller& controller) {
+std::vector<Parameter> parameters_of(const Problem& problem, const Controller& controller,
+                                     const ParameterValues& of_instance) {
   std::vector<Parameter> all = joined(controller.parameters, problem.parameters);
-  for (Parameter& parameter : all) {
-    for (const std::string& key :
-         {std::string(parameter.name), fmt::format("{}.{}", controller.name, parameter.name)}) {
-      if (problem.defaults.contains(key)) parameter.standard = problem.defaults.at(key);
+  for (const ParameterValues* defaults : {&problem.defaults, &of_instance}) {
+    for (Parameter& parameter : all) {
+      for (const std::string& key :
+           {std::string(parameter.name), fmt::format("{}.{}", controller.name, parameter.name)}) {
+        if (defaults->contains(key)) parameter.standard = defaults->at(key);
+      }
     }
   }
   return all;

@@ -39,13 +39,7 @@ std::optional<std::string> Reading::text(const std::string& name) {
 
 std::vector<std::string> Reading::list(const std::string& name) {
   const std::optional<std::string> all = text(name);
-  std::vector<std::string> items;
-  for (size_t begin = 0; all && begin <= all->size();) {
-    const size_t end = std::min(all->find(',', begin), all->size());
-    const std::string_view item = trimmed(std::string_view(*all).substr(begin, end - begin));
-    if (!item.empty()) items.emplace_back(item);
-    begin = end + 1;
-  }
+  std::vector<std::string> items = items_of(all.value_or(""), ',');
   if (all && items.empty()) throw InputError(fmt::format("--{} names nothing", name));
   return items;
 }
@@ -68,6 +62,10 @@ double Reading::number(const std::string& name, double standard, double low, dou
   }
   (*recorded_)[key_of(name)] = *value;
   return *value;
+}
+
+std::optional<double> Reading::number_if_given(const std::string& name, double low, double high) {
+  return given_.contains(name) ? std::optional(number(name, low, low, high)) : std::nullopt;
 }
 
 int Reading::whole(const std::string& name, int standard, int low, int high) {
@@ -94,7 +92,7 @@ std::optional<TextFile> Reading::file(const std::string& name) {
 
 void Reading::require_all_taken(const TextFile& instance) const {
   if (given_.empty()) return;
-  instance.fail(0, fmt::format("--{} does not apply to a file of this format",
+  instance.fail(0, fmt::format("--{} does not apply to this file, or beside the other options",
                                without_controls(given_.begin()->first)));
 }
 

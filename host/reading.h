@@ -30,6 +30,7 @@ class Reading {
   std::vector<std::string> list(const std::string& name);
   bool flag(const std::string& name);
   double number(const std::string& name, double standard, double low, double high);
+  std::optional<double> number_if_given(const std::string& name, double low, double high);
   int whole(const std::string& name, int standard, int low, int high);
   std::optional<TextFile> file(const std::string& name);
 

@@ -34,6 +34,7 @@ struct Arguments {
 Status solve(const Arguments& arguments);
 Status check(const Arguments& arguments);
 Status replay(const Arguments& arguments);
+Status export_instance(const Arguments& arguments);
 Status devices();
 Status selftest(const Arguments& arguments);
 Status generate(const Generator& generator, const Arguments& arguments);

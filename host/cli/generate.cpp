@@ -1,4 +1,7 @@
+// The commands that write an instance: generate and export.
 #include <fmt/format.h>
+
+#include <filesystem>
 
 #include "host/cli/commands.h"
 #include "host/io/output_file.h"
@@ -10,6 +13,23 @@ Status generate(const Generator& generator, const Arguments& arguments) {
   const std::string text = generator.generate(parameters, arguments.options.seed);
   for (const std::string& path : arguments.outputs) write_file(path, text);
   if (arguments.outputs.empty()) fmt::print("{}", text);
+  return holds;
+}
+
+Status export_instance(const Arguments& arguments) {
+  const std::string& path = arguments.solution;
+  const LoadedInstance loaded =
+      load_instance(TextFile::read(arguments.instance), arguments.options);
+  const std::string format = std::filesystem::path(path).extension();
+  const std::optional<std::string> text = loaded.instance->exported(format);
+  if (!text) {
+    throw InputError(fmt::format("{}: an instance of {} cannot be written as {}", path,
+                                 loaded.problem->name, quote(format)));
+  }
+  if (std::error_code absent; std::filesystem::equivalent(path, arguments.instance, absent)) {
+    throw InputError(path + ": this would overwrite the instance");
+  }
+  write_file(path, *text);
   return holds;
 }
 

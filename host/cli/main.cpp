@@ -46,6 +46,11 @@ void add_problem_options(CLI::App& command, Options& options) {
     for (const ReadingOption& option : problem.reading_options) {
       const std::string name(option.name);
       const std::string help(option.help);
+      if (CLI::Option* const shared = command.get_option_no_throw("--" + name)) {
+        shared->description(
+            fmt::format("{}\nFor {}: {}", shared->get_description(), problem.name, help));
+        continue;
+      }
       const auto keep = [&options, name](const std::string& word) { options.reading[name] = word; };
       CLI::Option* const added =
           option.kind == ReadingOption::flag
@@ -114,7 +119,7 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
 
   command.option_defaults()->group("Search");
   command.add_option("--algorithm", options.algorithm,
-                     "auto, ils, ga or sa; for mdvsp also dive, columns or exact");
+                     "auto, ils, ga, sa or tabu; for mdvsp also dive, columns or exact");
   command.add_option("--improvement", options.improvement,
                      "Which improving moves a sweep applies: multiple (default), best or first");
   add_seed(command, options);
@@ -168,6 +173,13 @@ int run(int argc, char** argv) {
   replaying.add_flag("--quiet", arguments.quiet, "Show no progress");
   add_problem_options(replaying, options);
   add_backend_options(replaying, options);
+
+  CLI::App& exporting =
+      add_command(app, "export", "Write a routing instance in salvo's JSON format",
+                  [&] { return export_instance(arguments); });
+  exporting.add_option("FILE", arguments.instance, "The instance")->required();
+  exporting.add_option("OUTPUT,--output", arguments.solution, "A .json file")->required();
+  add_reading_options(exporting, options);
 
   add_command(app, "devices", "List the backends, and why one is unusable", devices);
   CLI::App& testing = add_command(app, "selftest", "Compare every kernel with a naive reference",

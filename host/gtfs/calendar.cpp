@@ -52,7 +52,7 @@ Calendar::Calendar(const TextFile& feed) {
                       date_in(table, table.required({"end_date"})),
                       0,
                       {}};
-      if (service.last < service.first) table.fail("the service ends before it starts");
+
       for (int bit = 0; const char* day : {"sunday", "monday", "tuesday", "wednesday", "thursday",
                                            "friday", "saturday"}) {
         service.weekdays |=

@@ -87,7 +87,11 @@ std::map<std::string, Route> read_routes(const TextFile& feed, const RouteChoice
   // A feed with one agency need not name it in its routes.
   const std::string only_agency = agencies.size() == 1 ? agencies.begin()->first : "";
   Filter by_route("routes", choice.routes);
-  Filter by_agency("agencies", choice.agencies);
+  std::vector<std::string> wanted_agencies = items_of(choice.agencies.value_or(""), ',');
+  for (const auto& [id, name] : agencies) {
+    if (choice.agencies == name) wanted_agencies = {name};
+  }
+  Filter by_agency("agencies", wanted_agencies);
   Filter by_mode("modes", choice.modes);
   CsvReader table(required_member(feed, "routes.txt"));
   const auto id_column = table.required({"route_id"});
@@ -97,6 +101,7 @@ std::map<std::string, Route> read_routes(const TextFile& feed, const RouteChoice
 
   std::map<std::string, Route> routes;
   std::vector<Route*> not_buses;
+  std::set<std::string> chosen_names;
   bool has_buses = false;
   while (table.next()) {
     const std::string id(table.filled(id_column));
@@ -111,10 +116,13 @@ std::map<std::string, Route> read_routes(const TextFile& feed, const RouteChoice
     const bool chosen = std::ranges::count(verdicts, false) == 0;
     const auto [entry, is_new] = routes.emplace(id, Route{name, chosen});
     if (!is_new) table.fail(fmt::format("route {} is listed twice", quote(id)));
+    if (chosen) chosen_names.insert(without_controls(name));
     has_buses = has_buses || (chosen && mode_of(type) == "bus");
     if (chosen && mode_of(type) != "bus") not_buses.push_back(&entry->second);
   }
   for (const Filter* filter : {&by_route, &by_agency, &by_mode}) filter->require_matches(feed);
+  // One route's id may be another's name.
+  if (!choice.routes.empty()) note = fmt::format("routes {}", fmt::join(chosen_names, ", "));
   if (has_buses && !not_buses.empty() && choice.routes.empty() && choice.modes.empty()) {
     for (Route* route : not_buses) route->is_chosen = false;
     note = fmt::format("buses only, without {} other routes", not_buses.size());

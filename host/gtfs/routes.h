@@ -9,9 +9,10 @@ namespace salvo::gtfs {
 
 /// An empty list leaves that choice open.
 struct RouteChoice {
-  std::vector<std::string> routes;    ///< Ids or short names.
-  std::vector<std::string> agencies;  ///< Ids or names.
-  std::vector<std::string> modes;     ///< Names or route types.
+  std::vector<std::string> routes;  ///< Ids or short names.
+  std::optional<std::string>
+      agencies;  ///< Ids or names with commas between, or one name with commas in it.
+  std::vector<std::string> modes;  ///< Names or route types.
 };
 
 struct Route {
@@ -20,7 +21,7 @@ struct Route {
 };
 
 /// By id. Unless routes or modes are named, a feed with buses has only those chosen, and `note`
-/// says what that leaves out.
+/// says what that leaves out, or which routes the names meant.
 std::map<std::string, Route> read_routes(const TextFile& feed, const RouteChoice& choice,
                                          std::string& note);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 #include "host/io/clock.h"
 #include "host/io/csv.h"
@@ -25,6 +26,7 @@ struct DayTrip {
   Run run;
   Call first;
   Call last;
+  bool on_demand = false;
   std::set<int> departures;  ///< From frequencies.txt.
 };
 
@@ -73,9 +75,12 @@ class DayReader {
       }
       const auto [entry, is_new] = indices_.emplace(id, -1);
       if (!is_new) table.fail(fmt::format("trip {} is listed twice", quote(id)));
-      if (!route->second.is_chosen) continue;
-      ++by_service[service];
+      if (route->second.is_chosen) ++by_service[service];
       if (!date || !calendar.runs(service, *date)) continue;
+      if (!route->second.is_chosen) {
+        day_.partial_blocks.emplace(table.text(block_column));
+        continue;
+      }
       entry->second = static_cast<int>(trips_.size());
       Run& run = trips_.emplace_back().run;
       run.trip_id = id;
@@ -146,6 +151,7 @@ class DayReader {
     const auto stop = table.required({"stop_id"});
     const auto arrival = table.required({"arrival_time"});
     const auto departure = table.required({"departure_time"});
+    const auto window = table.optional({"start_pickup_drop_off_window"});
     const auto sequence_column = table.required({"stop_sequence"});
     while (table.next()) {
       DayTrip* const trip = trip_in(table, id);
@@ -155,6 +161,7 @@ class DayReader {
         table.fail(
             fmt::format("trip {} has stop_sequence {} twice", quote(table.text(id)), sequence));
       }
+      trip->on_demand = trip->on_demand || !table.text(window).empty();
       const std::optional<int> arrives = time_in(table, arrival);
       const std::optional<int> departs = time_in(table, departure);
       if (trip->first.sequence < 0 || sequence < trip->first.sequence) {
@@ -169,7 +176,9 @@ class DayReader {
 
     std::vector<std::string> unusable;
     for (DayTrip& trip : trips_) {
-      if (trip.first.sequence == trip.last.sequence) {
+      const bool lacks_times = trip.on_demand && (!trip.first.time || !trip.last.time);
+      if (trip.first.sequence == trip.last.sequence || lacks_times) {
+        day_.partial_blocks.insert(trip.run.block);
         unusable.push_back(trip.run.trip_id);
       } else {
         add_runs(trip, table.file());
@@ -177,9 +186,9 @@ class DayReader {
     }
     if (day_.runs.empty()) table.file().fail(0, "no trip of this date has two stop times");
     if (!unusable.empty()) {
-      day_.warnings.push_back(
-          fmt::format("{} trips have fewer than two stop times and are left out, such as {}",
-                      unusable.size(), quote(unusable[0])));
+      day_.warnings.push_back(fmt::format(
+          "{} trips run on demand or have fewer than two stop times, and are left out, such as {}",
+          unusable.size(), quote(unusable[0])));
     }
     if (strays_ > 0) {
       day_.warnings.push_back(fmt::format("{} rows name a trip that trips.txt lacks", strays_));
@@ -211,7 +220,7 @@ class DayReader {
     run.from = trip.first.stop;
     run.to = trip.last.stop;
     if (trip.departures.empty()) trip.departures = {start};
-    if (trip.departures.size() > 1) run.block.clear();
+    if (trip.departures.size() > 1) day_.partial_blocks.insert(std::exchange(run.block, ""));
     for (const int departure : trip.departures) {
       run.start = departure;
       run.end = departure + duration;

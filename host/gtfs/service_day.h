@@ -1,6 +1,8 @@
 // The trips that a GTFS feed runs on one date.
 #pragma once
 
+#include <set>
+
 #include "host/gtfs/calendar.h"
 #include "host/gtfs/routes.h"
 #include "host/io/globe.h"
@@ -27,10 +29,11 @@ struct Run {
 
 struct ServiceDay {
   Date date = 0;
-  std::vector<Run> runs;              ///< In the order of trips.txt, then of time.
-  std::map<std::string, Stop> stops;  ///< All of the feed's, by id.
+  std::vector<Run> runs;                 ///< In the order of trips.txt, then of time.
+  std::map<std::string, Stop> stops;     ///< All of the feed's, by id.
+  std::set<std::string> partial_blocks;  ///< Those with a trip on this day that `runs` lacks.
   std::shared_ptr<const Archive> archive;
-  std::string note;  ///< What was left out by default.
+  std::string note;  ///< On the choice of routes.
   std::vector<std::string> warnings;
 };
 

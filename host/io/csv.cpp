@@ -50,7 +50,9 @@ void CsvScanner::skip_quoted() {
 CsvReader::CsvReader(TextFile file) : file_(std::move(file)), scanner_(file_.text()) {
   if (!next()) file_.fail(1, "the table has no header");
   header_line_ = line();
-  for (const std::string_view field : fields_) header_.push_back(upper_case(field));
+  for (const std::string_view field : fields_) {
+    std::ranges::replace(header_.emplace_back(upper_case(field)), ' ', '_');
+  }
 }
 
 CsvReader::Column CsvReader::optional(std::initializer_list<std::string_view> names) const {

@@ -62,14 +62,16 @@ class CsvReader {
   [[nodiscard]] double number(const Column& column, double low, double high) const;
   [[nodiscard]] int integer(const Column& column, int low, int high) const;
 
+  /// With a point for the decimal comma that a table of semicolons may have.
+  [[nodiscard]] std::string numeral(const Column& column) const;
+
+  /// In capitals.
+  [[nodiscard]] const std::vector<std::string>& headings() const { return header_; }
   [[nodiscard]] int line() const { return scanner_.line(); }
   [[nodiscard]] const TextFile& file() const { return file_; }
   [[noreturn]] void fail(std::string_view cause) const { file_.fail(line(), cause); }
 
  private:
-  /// With a point for the decimal comma that a table of semicolons may have.
-  [[nodiscard]] std::string numeral(const Column& column) const;
-
   TextFile file_;
   CsvScanner scanner_;
   std::vector<std::string> header_;

@@ -13,6 +13,7 @@
 #include <filesystem>
 #include <memory>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "host/io/decoding.h"
 #include "salvo/error.h"
@@ -127,6 +128,38 @@ Json TextFile::json() const {
   }
 }
 
+int TextFile::line_of(const std::string& pointer) const {
+  if (pointer.empty()) return 0;
+  // The parser tells no position, but a stream shows how far it has read.
+  std::istringstream stream(text_);
+  struct Level {
+    std::string path;
+    std::string key;
+    int items;  ///< -1 in an object.
+  };
+  std::vector<Level> levels;
+  int line = 0;
+  using enum Json::parse_event_t;
+  const auto follow = [&](int /*depth*/, Json::parse_event_t event, Json& parsed) {
+    if (event == key) levels.back().key = parsed.get<std::string>();
+    if (event == object_end || event == array_end) levels.pop_back();
+    if (event != value && event != object_start && event != array_start) return true;
+    std::string path;
+    if (!levels.empty()) {
+      Level& level = levels.back();
+      path = level.path + '/' + (level.items < 0 ? level.key : std::to_string(level.items++));
+    }
+    if (path == pointer && line == 0) {
+      const std::streamoff read = stream.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in);
+      line = 1 + static_cast<int>(std::count(text_.begin(), text_.begin() + read - 1, '\n'));
+    }
+    if (event != value) levels.push_back({path, "", event == array_start ? 0 : -1});
+    return true;
+  };
+  std::ignore = Json::parse(stream, follow, false);
+  return line;
+}
+
 void TextFile::fail(int line, std::string_view cause) const {
   throw InputError(line > 0 ? fmt::format("{}:{}: {}", path_, line, cause)
                             : fmt::format("{}: {}", path_, cause));
@@ -171,6 +204,16 @@ std::vector<std::string_view> words_of(std::string_view text) {
     end = std::find_if(begin, text.end(), is_blank);
     words.emplace_back(begin, end);
   }
+}
+
+std::vector<std::string> items_of(std::string_view text, char separator) {
+  std::vector<std::string> items;
+  while (!text.empty()) {
+    const size_t end = std::min(text.find(separator), text.size());
+    if (!trimmed(text.substr(0, end)).empty()) items.emplace_back(trimmed(text.substr(0, end)));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return items;
 }
 
 std::string upper_case(std::string_view text) {

@@ -38,6 +38,8 @@ class TextFile {
   [[nodiscard]] std::vector<Line> lines() const;
   [[nodiscard]] bool looks_like_json() const;
   [[nodiscard]] Json json() const;
+  /// Where the value that a JSON pointer names begins; 0 for the whole, or for none.
+  [[nodiscard]] int line_of(const std::string& pointer) const;
   [[nodiscard]] const std::string& text() const { return text_; }
 
   /// Null unless this is a folder or a zip archive.
@@ -68,6 +70,8 @@ std::string read_bytes(const std::string& path);
 
 std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> words_of(std::string_view text);
+/// Trimmed, and none empty.
+std::vector<std::string> items_of(std::string_view text, char separator);
 std::string upper_case(std::string_view text);
 std::optional<double> parse_number(std::string_view word);
 /// In quotes, cut short and without control characters: fit for a message.

@@ -209,7 +209,9 @@ void Diver::wander() {
   burst.steps = parameters_.whole("idle_steps");
   burst.descent_chance = kernels::certain;
   burst.descent_margin = std::llround(margin * space_.scales().typical_delta);
-  set_temperature(burst, temperature, space_.scales());
+  // Now and then it is far hotter, or a tiny instance would never leave its valley.
+  set_temperature(burst, random_.below(8) == 0 && space_.scales().elements < 30 ? 1 : temperature,
+                  space_.scales());
   search_.take_steps(burst);
 }
 

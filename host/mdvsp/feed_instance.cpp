@@ -21,7 +21,7 @@ class FeedReader {
 
   Instance read() {
     const std::optional<std::string> date = reading_.text("date");
-    const gtfs::RouteChoice choice{reading_.list("routes"), reading_.list("agencies"),
+    const gtfs::RouteChoice choice{reading_.list("routes"), reading_.text("agencies"),
                                    reading_.list("modes")};
     instance_.feed = std::make_shared<const gtfs::ServiceDay>(
         gtfs::read_service_day(file_, date, choice, max_trips));
@@ -67,7 +67,18 @@ class FeedReader {
     if (times_.places > max_places) {
       file_.fail(0, fmt::format("trips start or end at more than {} stops", max_places));
     }
-    if (!depots) positions_[0] = centre_of(std::span(positions_).subspan(1));
+    const std::span stops = std::span(positions_).subspan(instance_.depots());
+    if (!depots) positions_[0] = centre_of(stops);
+    for (int depot = 0; depots && depot < instance_.depots(); ++depot) {
+      constexpr double suspicious_metres = 200'000;
+      const auto is_near = [&](Position stop) {
+        return metres_between(stop, positions_[depot]) < suspicious_metres;
+      };
+      if (std::ranges::any_of(stops, is_near)) continue;
+      instance_.warnings.push_back(
+          instance_.depot_label(depot) +
+          " is over 200 km from every trip; are lat and lon the right way round?");
+    }
   }
 
   void add_depot(const std::string& name, Position position, int capacity) {
@@ -79,7 +90,7 @@ class FeedReader {
 
   void read_depots(TextFile file) {
     CsvReader table(std::move(file));
-    const auto name = table.optional({"name", "depot", "depot_id", "depot_name", "id"});
+    const auto name = table.optional({"depot_id", "id", "name", "depot", "depot_name"});
     const auto stop = table.optional({"stop_id", "stop"});
     const auto capacity = table.optional({"capacity", "vehicles", "buses"});
     if (!capacity)
@@ -93,11 +104,13 @@ class FeedReader {
         table.fail(fmt::format("more than {} depots", max_depots));
       const auto found = day().stops.find(stop_id);
       std::optional<Position> position;
-      if (stop_id.empty()) {
+      if (stop_id.empty() || (found == day().stops.end() &&
+                              !table.text(table.optional({"lat", "stop_lat"})).empty())) {
         position = {
             table.number(table.required({"lat", "latitude", "stop_lat", "depot_lat"}), -90, 90),
-            table.number(table.required({"lon", "lng", "longitude", "stop_lon", "depot_lon"}), -180,
-                         180)};
+            table.number(
+                table.required({"lon", "lng", "long", "longitude", "stop_lon", "depot_lon"}), -180,
+                180)};
       } else if (found != day().stops.end()) {
         position = found->second.position;
         at_stop_[stop_id].push_back(instance_.depots());
@@ -106,7 +119,9 @@ class FeedReader {
       add_depot(label, *position,
                 table.text(capacity).empty() ? max_trips : table.integer(capacity, 0, INT32_MAX));
     }
-    if (instance_.capacities.empty()) table.file().fail(0, "the table lists no depot");
+    if (instance_.capacities.empty())
+      table.file().fail(0,
+                        "the table lists no depot under its header, such as name,lat,lon,capacity");
   }
 
   void time_empty_runs() {
@@ -140,11 +155,17 @@ class FeedReader {
     const auto from = table.required({"from", "from_stop_id", "from_stop", "from_id", "origin"});
     const auto to = table.required({"to", "to_stop_id", "to_stop", "to_id", "destination"});
     const auto seconds = table.optional({"seconds"});
+    if (seconds && table.optional({"minutes"})) table.fail("give minutes or seconds, not both");
     const auto duration = seconds ? seconds : table.required({"minutes"});
     const auto places_in = [&](const CsvReader::Column& column) {
       const std::string name(table.filled(column));
       if (!named_.contains(name) && !day().stops.contains(name)) {
         table.fail(quote(name) + " is neither a stop_id of the feed nor a depot");
+      }
+      const auto depot = std::ranges::find(instance_.depot_names, name);
+      if (depot != instance_.depot_names.end() && day().stops.contains(name) &&
+          std::ranges::count(at_stop_[name], depot - instance_.depot_names.begin()) == 0) {
+        table.fail(quote(name) + " is both a depot and a stop_id of the feed; rename the depot");
       }
       std::vector<std::pair<int, int>> ranked;
       for (const auto* places : {&named_, &of_station_, &at_stop_}) {
@@ -183,6 +204,8 @@ class FeedReader {
     int overlaps = 0;
     for (const gtfs::Block& block : blocks) {
       for (size_t i = 1; i < block.size(); ++i) {
+        // Another trip of the block may lie between the two.
+        if (day().partial_blocks.contains(day().runs[block[i]].block)) continue;
         times_.granted[block[i - 1]] = block[i];
         overlaps += day().runs[block[i - 1]].end > day().runs[block[i]].start ? 1 : 0;
       }

@@ -86,7 +86,10 @@ class NumbersReader {
     }
     require_end();
     order_trips(lines);
-    instance_.vehicle_cost = reading.whole("vehicle-cost", apparent_vehicle_cost(), 0, INT32_MAX);
+    const int least = least_pulls();
+    int unit = 1;
+    while (least / unit >= 10) unit *= 10;
+    instance_.vehicle_cost = reading.whole("vehicle-cost", least / unit * unit, 0, least);
     instance_.assumptions = fmt::format("a vehicle's pulls are taken to include a fixed cost of {}",
                                         instance_.vehicle_cost);
     return std::move(instance_);
@@ -179,8 +182,8 @@ class NumbersReader {
     }
   }
 
-  /// The cheapest pull-out and pull-in together, down to one significant digit.
-  [[nodiscard]] int apparent_vehicle_cost() const {
+  /// The cheapest pull-out and pull-in together.
+  [[nodiscard]] int least_pulls() const {
     uint32_t out = UINT32_MAX;
     uint32_t in = UINT32_MAX;
     for (int depot = 0; depot < instance_.depots(); ++depot) {
@@ -189,11 +192,7 @@ class NumbersReader {
         in = std::min(in, static_cast<uint32_t>(instance_.pull_in(trip, depot)));
       }
     }
-    if (std::max(out, in) > max_cost) return 0;
-    const auto least = static_cast<int>(out + in);
-    int unit = 1;
-    while (least / unit >= 10) unit *= 10;
-    return least / unit * unit;
+    return std::max(out, in) > max_cost ? 0 : static_cast<int>(out + in);
   }
 
   const TextFile& file_;

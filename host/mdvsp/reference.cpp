@@ -53,8 +53,7 @@ class BusReference final : public SequenceReference {
     return sum + paid(instance_.pull_in(trip(route.size() - 1), depot));
   }
 
-  [[nodiscard]] RouteCost route_cost(const Sequences& /*loaded*/,
-                                     Prices /*prices*/) const override {
+  [[nodiscard]] RouteCost route_cost(const Code& /*loaded*/, Prices /*prices*/) const override {
     return [this](size_t number, const Sequence& route) { return length(number, route); };
   }
 

@@ -73,7 +73,8 @@ void Relaxation::fit_fleet() {
     const int64_t middle = std::min(std::midpoint(low, high), 8 * (low + scale_));
     (fits(middle) ? high : low) = middle;
   }
-  fits(high);
+  // At `high` itself two fleets may tie.
+  fits(high + 1);
 }
 
 Relaxation Relaxation::restricted(Part part) const {

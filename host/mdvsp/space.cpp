@@ -17,7 +17,7 @@ class SchedulePool final : public Recombiner {
   SchedulePool(const Space& space, int size, double effort)
       : space_(space),
         network_(space.network()),
-        pool_(network_.trips(), network_.whole().capacities, size),
+        pool_(network_.trips(), network_.whole().capacities, network_.trips(), size),
         effort_(effort) {}
 
   void collect(const Code& code) override {
@@ -48,7 +48,8 @@ class SchedulePool final : public Recombiner {
 
  private:
   [[nodiscard]] PooledRoute pooled(const Vehicle& vehicle) const {
-    return {vehicle.depot, network_.cost(vehicle), shifted({vehicle.trips}, 1)[0]};
+    return {vehicle.depot, static_cast<double>(network_.cost(vehicle)),
+            shifted({vehicle.trips}, 1)[0]};
   }
 
   const Space& space_;

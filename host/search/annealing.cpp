@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "host/search/penalties.h"
+#include "host/search/recombination.h"
 
 namespace salvo {
 namespace {
@@ -67,6 +68,7 @@ void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
   };
 
   start_afresh();
+  Recombination recombination(search, parameters);
   for (int64_t epoch = 1; search.goes_on(); ++epoch) {
     const Schedule::Position position = search.position();
     if (position.restarts) start_afresh();
@@ -78,6 +80,13 @@ void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
     search.iterate(burst);
     penalties.adapt(search.summaries(), burst.steps);
     after_epoch(epoch, burst);
+    if (!recombination || !recombination.collect_epoch(burst) ||
+        !recombination.is_due(position.level))
+      continue;
+    if (const std::optional<Code> better = recombination.improve_best()) {
+      penalties.note_load();
+      search.load(std::vector(starts.size(), *better), burst);
+    }
   }
 }
 

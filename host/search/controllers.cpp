@@ -3,7 +3,8 @@
 namespace salvo {
 
 std::span<const Controller> controllers() {
-  static const Controller all[] = {ils_controller(), ga_controller(), sa_controller()};
+  static const Controller all[] = {ils_controller(), ga_controller(), sa_controller(),
+                                   tabu_controller()};
   return all;
 }
 

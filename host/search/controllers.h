@@ -20,6 +20,7 @@ struct Controller {
 Controller ils_controller();
 Controller ga_controller();
 Controller sa_controller();
+Controller tabu_controller();
 
 std::span<const Controller> controllers();
 

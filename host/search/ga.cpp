@@ -6,6 +6,7 @@
 #include "host/search/controllers.h"
 #include "host/search/gene_pool.h"
 #include "host/search/penalties.h"
+#include "host/search/recombination.h"
 
 namespace salvo {
 namespace {
@@ -33,7 +34,7 @@ class Evolution {
         pool_(search.space(), parameters.whole("population"), parameters.real("diversity")),
         penalties_(scales_, parameters.real("feasible_share")),
         burst_(descending_burst(search, parameters)),
-        recombiner_(search.space().recombiner()) {}
+        recombination_(search, parameters) {}
 
   void run() {
     load(std::vector(width_, search_.space().start()));
@@ -45,7 +46,7 @@ class Evolution {
       }
       if (!load_offspring() || !educate(position.level)) continue;
       keep_loaded();
-      if (recombiner_ && is_finishing(position.level)) recombine();
+      if (recombination_) finish_by_recombining(position.level);
       search_.count_iteration();
     }
   }
@@ -67,21 +68,15 @@ class Evolution {
 
   void keep_loaded() {
     for (Individual& individual : loaded()) {
-      if (recombiner_) recombiner_->collect(individual.code);
+      if (recombination_) recombination_.collect(individual.code);
       pool_.add(std::move(individual));
     }
   }
 
-  /// In the last generation, and at two points of the schedule that leave time to end the work.
-  bool is_finishing(int level) {
-    const auto stage = [](int at) { return (at >= 176 ? 1 : 0) + (at >= 224 ? 1 : 0); };
-    return stage(level) > stage(std::exchange(last_level_, level)) ||
-           search_.iterations() + 1 == search_.settings().budget.iterations;
-  }
-
-  void recombine() {
-    if (!search_.best_is_feasible() || !search_.goes_on()) return;
-    const auto better = recombiner_->recombine(search_.best(), search_.solver_deadline());
+  void finish_by_recombining(int level) {
+    const bool is_last = search_.iterations() + 1 == search_.settings().budget.iterations;
+    if (!recombination_.is_due(level) && !is_last) return;
+    const std::optional<Code> better = recombination_.improve_best();
     if (better && load(std::vector(width_, *better))) keep_loaded();
   }
 
@@ -140,6 +135,10 @@ class Evolution {
       penalties_.write_to(burst_);
       if (!search_.take_steps(burst_)) return false;
       penalties_.adapt(search_.summaries(), burst_.steps);
+      // An offspring is the best that it has been in the last, coolest epochs.
+      const bool pools =
+          recombination_ && parameters_.whole("pool_education") != 0 && 4 * epoch < 3 * epochs;
+      if (pools && !recombination_.collect_epoch(burst_)) return false;
     }
     return true;
   }
@@ -152,9 +151,8 @@ class Evolution {
   GenePool pool_;
   Penalties penalties_;
   kernels::Burst burst_;
-  std::unique_ptr<Recombiner> recombiner_;
+  Recombination recombination_;
   int founders_ = 0;
-  int last_level_ = 0;
 };
 
 }  // namespace

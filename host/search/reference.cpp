@@ -76,6 +76,7 @@ class Harness {
     }
     for (const Rule rule : {Rule::multiple, Rule::best, Rule::first}) {
       burst.descent.rule = rule;
+      burst.tenure = rule == Rule::multiple ? 2 : 0;
       compare(fmt::format("search under rule {}", static_cast<int>(rule)), codes_, burst, {});
     }
   }

@@ -1,4 +1,6 @@
-// Simulated annealing on independent chains, over perturbations and single moves.
+// Simulated annealing and tabu search: independent chains of single moves and perturbations.
+#include <algorithm>
+
 #include "host/search/annealing.h"
 #include "host/search/controllers.h"
 #include "host/search/move_odds.h"
@@ -15,12 +17,18 @@ constexpr Parameter of_single_moves[] = {
      "How much of a neighbourhood's record of success lasts from one epoch to the next"},
 };
 
-void run_sa(Search& search, const Parameters& parameters) {
+constexpr Parameter of_tabu[] = {
+    {"tenure", Parameter::whole, 10, 1, 1e6,
+     "The mean steps for which a moved element may not move again"},
+};
+
+void run_chains(Search& search, const Parameters& parameters, int tenure) {
   const uint32_t existing = (1U << search.space().scales().neighbourhoods) - 1;
   MoveOdds odds(existing & static_cast<uint32_t>(parameters.whole("neighbourhoods")),
                 parameters.real("move_share"), parameters.real("move_memory"));
   kernels::Burst first;
   first.moved_elements = parameters.whole("moved_elements");
+  first.tenure = tenure;
   odds.write_to(first);
   anneal(search, parameters, first, [&](int64_t /*epoch*/, kernels::Burst& burst) {
     odds.learn(search.summaries());
@@ -31,7 +39,20 @@ void run_sa(Search& search, const Parameters& parameters) {
 }  // namespace
 
 Controller sa_controller() {
-  return {"sa", joined(annealing_parameters(), of_single_moves), run_sa, short_annealing};
+  return {"sa", joined(annealing_parameters(), of_single_moves),
+          [](Search& search, const Parameters& parameters) { run_chains(search, parameters, 0); },
+          short_annealing};
+}
+
+Controller tabu_controller() {
+  std::vector<Parameter> all = joined(annealing_parameters(), joined(of_single_moves, of_tabu));
+  std::ranges::find(all, "move_share", &Parameter::name)->standard = 0.5;
+  std::ranges::find(all, "moved_elements", &Parameter::name)->standard = 16;
+  return {"tabu", all,
+          [](Search& search, const Parameters& parameters) {
+            run_chains(search, parameters, parameters.whole("tenure"));
+          },
+          short_annealing};
 }
 
 }  // namespace salvo

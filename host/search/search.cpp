@@ -62,6 +62,14 @@ bool Search::count_host_iteration() {
   return true;
 }
 
+bool Search::forget_bests(kernels::Burst burst) {
+  if (is_out_of_budget()) return false;
+  burst.task = kernels::Task::rebase;
+  burst.steps = 0;
+  launch(burst, false);
+  return true;
+}
+
 bool Search::polish(const Code& code) {
   kernels::Burst burst;
   burst.task = kernels::Task::descend;

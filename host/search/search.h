@@ -68,6 +68,10 @@ class Search {
   /// Counts work on the host as an iteration and as a step, unless a limit has cut it short.
   bool count_host_iteration();
 
+  /// From here on each solution's code is its best since now. The search's own best stays. False at
+  /// a limit.
+  bool forget_bests(kernels::Burst burst);
+
   /// Loads the code in every place and descends from it. False at a limit.
   bool polish(const Code& code);
 

@@ -143,14 +143,14 @@ Code SequenceReference::random_code(kernels::Random& random, bool partial) const
 int64_t SequenceReference::cost(const Code& code, const Code& loaded, Prices prices) const {
   const Sequences routes = unpack(shape(), code);
   if (!left_out_of(routes).empty()) throw std::logic_error("an element has been lost");
-  return total(routes, route_cost(unpack(shape(), loaded), prices));
+  return total(routes, route_cost(loaded, prices));
 }
 
 int64_t SequenceReference::cost_after_best_move(const Code& code, int neighbourhood,
                                                 Prices prices) const {
   const NaiveMove move = moves_[static_cast<size_t>(neighbourhood)];
   const Sequences routes = unpack(shape(), code);
-  const RouteCost cost = route_cost(routes, prices);
+  const RouteCost cost = route_cost(code, prices);
   int64_t delta = 0;
   for (size_t a = 0; a < routes.size(); ++a) {
     if (routes[a].empty()) continue;
@@ -159,7 +159,7 @@ int64_t SequenceReference::cost_after_best_move(const Code& code, int neighbourh
       delta = std::min(delta, cost(a, changed) - cost_of_a);
     });
     for (size_t b = 0; b < routes.size(); ++b) {
-      if (a == b) continue;
+      if (a == b || (routes[b].empty() && !opens_routes())) continue;
       const int64_t before = cost_of_a + cost(b, routes[b]);
       moves_between(
           move, [&](const Sequence& route) { return length(a, route); }, routes[a], routes[b],
@@ -173,7 +173,7 @@ int64_t SequenceReference::cost_after_best_move(const Code& code, int neighbourh
 
 int64_t SequenceReference::cost_after_insertion(const Code& partial, Prices prices) const {
   const Sequences routes = unpack(shape(), partial);
-  const RouteCost cost = route_cost(routes, prices);
+  const RouteCost cost = route_cost(partial, prices);
   const Sequence missing = left_out_of(routes);
   int64_t delta = INT64_MAX;
   for (size_t number = 0; number < routes.size(); ++number) {

@@ -37,9 +37,14 @@ class SequenceReference : public Reference {
   explicit SequenceReference(std::vector<NaiveMove> moves) : moves_(std::move(moves)) {}
 
   [[nodiscard]] virtual const kernels::SequenceShape& shape() const = 0;
-  [[nodiscard]] virtual int64_t length(size_t number, const Sequence& route) const = 0;
-  /// With penalties, once these routes have been loaded.
-  [[nodiscard]] virtual RouteCost route_cost(const Sequences& loaded, Prices prices) const = 0;
+  /// Only SWAP* asks for it.
+  [[nodiscard]] virtual int64_t length(size_t /*number*/, const Sequence& /*route*/) const {
+    return 0;
+  }
+  /// Whether a move may put elements into an empty route.
+  [[nodiscard]] virtual bool opens_routes() const { return true; }
+  /// With penalties, once this code has been loaded.
+  [[nodiscard]] virtual RouteCost route_cost(const Code& loaded, Prices prices) const = 0;
 
   static int64_t price(const kernels::Penalty& penalty, int64_t violation);
 

@@ -7,6 +7,10 @@ namespace {
 
 constexpr Parameter of_pool[] = {
     {"pool_size", Parameter::whole, 0, 0, 1e7, "The routes kept for set partitioning; 0 for none"},
+    {"pool_rounds", Parameter::whole, 2, 1, 96,
+     "The set partitionings in the second half of a search"},
+    {"pool_education", Parameter::whole, 0, 0, 1,
+     "1 makes a GA pool routes while it educates, and not only after"},
     {"pool_effort", Parameter::real, 1, 0.01, 1e4, "Scales the work of one set partitioning"},
 };
 
@@ -16,16 +20,16 @@ uint64_t hash_of(const PooledRoute& route) {
   return hash;
 }
 
-std::unique_ptr<lp::Program> partitioning(int elements, std::span<const int> group_limits,
+std::unique_ptr<lp::Program> partitioning(int elements, std::span<const int> limits,
                                           std::span<const PooledRoute* const> routes) {
   auto program = lp::make_program("set partitioning");
   for (int element = 0; element < elements; ++element) program->add_row(1, 1);
-  for (const int limit : group_limits) program->add_row(0, limit);
+  for (const int limit : limits) program->add_row(0, limit);
   std::vector<lp::Entry> entries;
   for (const PooledRoute* route : routes) {
-    entries = {{elements + route->group, 1}};
+    entries = {{elements + route->group, 1}, {elements + static_cast<int>(limits.size()) - 1, 1}};
     for (const int element : route->elements) entries.push_back({element - 1, 1});
-    program->add_column(static_cast<double>(route->cost), lp::infinity, entries);
+    program->add_column(route->cost, lp::infinity, entries);
   }
   return program;
 }
@@ -60,13 +64,14 @@ std::optional<std::vector<PooledRoute>> RoutePool::partition(const std::vector<P
   double to_beat = 0;
   for (const PooledRoute& route : best) {
     routes.push_back(&route);
-    to_beat += static_cast<double>(route.cost);
+    to_beat += route.cost;
   }
   for (const auto& [hash, kept] : routes_) routes.push_back(&kept.route);
 
-  const auto relaxation = partitioning(elements_, group_limits_, routes);
+  const auto relaxation = partitioning(elements_, limits_, routes);
   if (relaxation->solve_lp(lp::Method::interior, deadline) != lp::Status::optimal) return {};
-  const double room = to_beat - relaxation->objective() - 0.5;
+  const double least_gain = 1e-7 * to_beat;
+  const double room = to_beat - relaxation->objective() - least_gain;
   if (room <= 0) return {};
   const std::span<const double> reduced = relaxation->reduced_costs();
   std::vector<size_t> others(routes.size() - best.size());
@@ -89,13 +94,13 @@ std::optional<std::vector<PooledRoute>> RoutePool::partition(const std::vector<P
     for (size_t column = 0; column < kept.size(); ++column) {
       if (values[column] < 0.5) continue;
       chosen.push_back(*kept[column]);
-      cost += static_cast<double>(kept[column]->cost);
+      cost += kept[column]->cost;
     }
-    if (cost >= to_beat) return;
+    if (cost > to_beat - least_gain) return;
     to_beat = cost;
     found = std::move(chosen);
   };
-  const auto program = partitioning(elements_, group_limits_, kept);
+  const auto program = partitioning(elements_, limits_, kept);
   if (program->solve_mip(settings, deadline) == lp::Status::cut_short) return {};
   return found;
 }

@@ -14,15 +14,17 @@ std::span<const Parameter> pool_parameters();
 /// Routes of one group, such as a depot or a kind of vehicle, share a limit on their number.
 struct PooledRoute {
   int group;
-  int64_t cost;
+  double cost;
   Sequence elements;
 };
 
 class RoutePool {
  public:
   /// Elements run from 1. Past `capacity` routes, those that were seen longest ago go.
-  RoutePool(int elements, std::vector<int> group_limits, size_t capacity)
-      : elements_(elements), group_limits_(std::move(group_limits)), capacity_(capacity) {}
+  RoutePool(int elements, std::vector<int> group_limits, int most_routes, size_t capacity)
+      : elements_(elements), limits_(std::move(group_limits)), capacity_(capacity) {
+    limits_.push_back(most_routes);
+  }
 
   /// Of two routes of a group with the same elements, the cheaper stays.
   void add(const PooledRoute& route);
@@ -41,7 +43,7 @@ class RoutePool {
   void forget_old_routes();
 
   int elements_;
-  std::vector<int> group_limits_;
+  std::vector<int> limits_;  ///< Of each group, and then of all.
   size_t capacity_;
   int64_t additions_ = 0;
   std::map<uint64_t, Kept> routes_;  ///< By a hash of the group and the set of elements.

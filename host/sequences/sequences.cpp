@@ -25,7 +25,7 @@ constexpr Parameter common[] = {
 
 Code pack(const kernels::SequenceShape& shape, const Sequences& routes) {
   const auto nodes = static_cast<size_t>(shape.nodes);
-  Code code(nodes + static_cast<size_t>(shape.routes));
+  Code code(nodes + static_cast<size_t>(shape.routes + shape.own_code));
   for (size_t r = 0; r < routes.size(); ++r) {
     size_t previous = nodes + r;
     for (const int element : routes[r]) {
@@ -39,7 +39,8 @@ Code pack(const kernels::SequenceShape& shape, const Sequences& routes) {
 Sequences unpack(const kernels::SequenceShape& shape, const Code& code) {
   Sequences routes;
   int visits = 0;
-  for (const int first : std::span(code).subspan(static_cast<size_t>(shape.nodes))) {
+  for (const int first : std::span(code).subspan(static_cast<size_t>(shape.nodes),
+                                                 static_cast<size_t>(shape.routes))) {
     Sequence& route = routes.emplace_back();
     for (int element = first; element != 0; element = code[static_cast<size_t>(element)]) {
       if (element < 0 || element >= shape.nodes || ++visits >= shape.nodes) {

@@ -63,9 +63,10 @@ kernels::Workload lay_out(const Shape& shape, kernels::Kernel kernel, const Writ
   kernels::Arena state_size(nullptr);
   Tables::carve(table_size, shape);
   State().carve(state_size, shape);
-  kernels::Workload workload{kernels::AlignedBytes(table_size.used()), state_size.used(),
-                             static_cast<size_t>(shape.nodes) + static_cast<size_t>(shape.routes),
-                             kernel};
+  kernels::Workload workload{
+      kernels::AlignedBytes(table_size.used()), state_size.used(),
+      static_cast<size_t>(shape.nodes) + static_cast<size_t>(shape.routes + shape.own_code),
+      kernel};
   new (workload.tables.data()) Shape(shape);
   kernels::Arena arena(workload.tables.data());
   write(Tables::carve(arena, shape));

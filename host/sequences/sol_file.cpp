@@ -4,7 +4,7 @@
 
 namespace salvo {
 
-SolFile read_sol_file(const TextFile& file, std::string_view heading) {
+SolFile read_sol_file(const TextFile& file, std::string_view heading, bool with_amounts) {
   const std::string form = fmt::format("'{} #k: numbers'", heading);
   SolFile sol;
   for (const Line& line : file.lines()) {
@@ -16,7 +16,15 @@ SolFile read_sol_file(const TextFile& file, std::string_view heading) {
       const std::string_view label = rest.substr(0, colon);
       sol.labels.push_back({line.number, trimmed(label.substr(label.starts_with('#') ? 1 : 0))});
       Sequence& route = sol.routes.emplace_back();
-      for (const std::string_view word : words_of(rest.substr(colon + 1))) {
+      auto& amounts = sol.amounts.emplace_back();
+      for (std::string_view word : words_of(rest.substr(colon + 1))) {
+        amounts.emplace_back();
+        if (const size_t open = word.find('(');
+            with_amounts && open != std::string_view::npos && word.ends_with(')')) {
+          amounts.back() =
+              file.amount(line.number, word.substr(open + 1, word.size() - open - 2), "an amount");
+          word = word.substr(0, open);
+        }
         route.push_back(file.integer(line.number, word, "each entry", 0, INT32_MAX));
       }
     } else if (key == "COST") {

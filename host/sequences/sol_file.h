@@ -8,12 +8,13 @@ namespace salvo {
 
 struct SolFile {
   Sequences routes;
-  std::vector<Line> labels;  ///< Each route's k.
+  std::vector<Line> labels;                                 ///< Each route's k.
+  std::vector<std::vector<std::optional<double>>> amounts;  ///< As in 7(20), if allowed.
   std::optional<double> cost;
   double tolerance = 0;  ///< Of the cost, which the file may have rounded.
 };
 
 /// `heading` stands in place of "Route".
-SolFile read_sol_file(const TextFile& file, std::string_view heading);
+SolFile read_sol_file(const TextFile& file, std::string_view heading, bool with_amounts = false);
 
 }  // namespace salvo

@@ -31,8 +31,8 @@ class SchedulingReference final : public SequenceReference {
     return load;
   }
 
-  [[nodiscard]] RouteCost route_cost(const Sequences& loaded, Prices prices) const override {
-    const int64_t target = instance_.makespan(shifted(loaded, -1)) - 1;
+  [[nodiscard]] RouteCost route_cost(const Code& loaded, Prices prices) const override {
+    const int64_t target = objective(loaded) - 1;
     return [this, prices, target](size_t number, const Sequence& route) {
       const int64_t load = length(number, route);
       return load + price(prices[0], load - target);

@@ -4,8 +4,8 @@
 
 namespace salvo::vrp {
 
-Routes exchange_routes(const ScaledInstance& instance, const Routes& donor, Routes receiver,
-                       kernels::Random& random) {
+std::vector<Gift> choose_gifts(const ScaledInstance& instance, const Routes& donor,
+                               const Routes& receiver, kernels::Random& random) {
   const int centre = 1 + random.below(instance.size() - 1);
   std::vector<std::pair<double, size_t>> nearest;
   for (size_t number = 0; number < donor.size(); ++number) {
@@ -34,11 +34,9 @@ Routes exchange_routes(const ScaledInstance& instance, const Routes& donor, Rout
         least_left.size());
   }
   std::ranges::sort(least_left);
-  std::vector<std::pair<size_t, Sequence>> gifts(nearest.size());
-  for (size_t i = 0; i < gifts.size(); ++i) {
-    gifts[i] = {least_left[i].second, donor[nearest[i].second]};
-  }
-  return with_routes(std::move(receiver), gifts);
+  std::vector<Gift> gifts(nearest.size());
+  for (size_t i = 0; i < gifts.size(); ++i) gifts[i] = {nearest[i].second, least_left[i].second};
+  return gifts;
 }
 
 }  // namespace salvo::vrp

@@ -6,8 +6,14 @@
 
 namespace salvo::vrp {
 
-/// Both have the same number of routes, some perhaps empty. The child may lack customers.
-Routes exchange_routes(const ScaledInstance& instance, const Routes& donor, Routes receiver,
-                       kernels::Random& random);
+/// A route of the donor, and the receiver's that it replaces.
+struct Gift {
+  size_t from;
+  size_t to;
+};
+
+/// Both have the same number of routes, some perhaps empty.
+std::vector<Gift> choose_gifts(const ScaledInstance& instance, const Routes& donor,
+                               const Routes& receiver, kernels::Random& random);
 
 }  // namespace salvo::vrp

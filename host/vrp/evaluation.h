@@ -1,4 +1,4 @@
-// Checks routes in the file's own units. It shares no code with the search.
+// Checks a solution in the file's own units.
 #pragma once
 
 #include "host/problem.h"
@@ -6,21 +6,19 @@
 
 namespace salvo::vrp {
 
-/// When a vehicle that leaves as early as it may reaches a node, and starts to serve it.
-struct Visit {
-  double arrival;
-  double start;
-};
+double total_cost(const Instance& instance, const Tours& tours);
 
-/// One per customer, and then the return.
-std::vector<Visit> visits_of(const Instance& instance, const std::vector<int>& route);
-double total_length(const Instance& instance, const Routes& routes);
+/// The first type or customer that does not exist, or customer that gets too much or with `whole`
+/// too little; empty if there is none.
+std::string fault_in_visits(const Instance& instance, const Tours& tours, bool whole);
 
-/// The first customer that is unknown or visited twice, or with `whole` left out; empty if none.
-std::string fault_in_visits(const Instance& instance, const Routes& routes, bool whole);
-Evaluation evaluate(const Instance& instance, const Routes& routes);
+/// No tour may be empty.
+Evaluation evaluate(const Instance& instance, const Tours& tours);
 
 /// Why no routes can be feasible, where that is plain; otherwise empty.
 std::string impossibility(const Instance& instance);
+
+/// The fewest vehicles that could hold all deliveries, and all pickups, between them.
+int fewest_vehicles(const Instance& instance);
 
 }  // namespace salvo::vrp

@@ -46,7 +46,7 @@ Instance scatter(const Parameters& parameters, Random& random) {
     node.point = clustered ? Point{near(centre.x), near(centre.y)} : anywhere();
     node.demand = 1 + random.below(max_demand);
   }
-  instance.capacity =
+  instance.fleet[0].capacity =
       std::max<double>(max_demand, std::ceil(parameters.real("route-size") * (1 + max_demand) / 2));
   return instance;
 }
@@ -80,7 +80,7 @@ std::string generate(const Parameters& parameters, uint64_t seed) {
   for (const auto& [name, value] : parameters.values())
     text += fmt::format(" --{} {}", name, value);
   text += fmt::format("\nTYPE : {}\nDIMENSION : {}\nCAPACITY : {}\nEDGE_WEIGHT_TYPE : EUC_2D\n",
-                      upper_case(kind), instance.size(), instance.capacity);
+                      upper_case(kind), instance.size(), instance.fleet[0].capacity);
   const auto section = [&](std::string_view name, const auto& row) {
     text += fmt::format("{}_SECTION\n", name);
     for (int id = 0; const Node& node : instance.nodes)

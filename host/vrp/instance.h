@@ -1,6 +1,8 @@
-// A routing instance in its file's own units. Node 0 is the depot; customers follow in file order.
+// A routing instance in its file's own units. Node 0 is the first depot. The customers follow in
+// file order, and then any further depots.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -11,10 +13,13 @@
 namespace salvo::vrp {
 
 inline constexpr double unlimited = std::numeric_limits<double>::infinity();
+inline constexpr int any_number = INT32_MAX;
 inline constexpr int max_nodes = 2'000'000;
 inline constexpr int max_matrix_nodes = 20'000;
+inline constexpr int max_types = 10'000;
 
 enum class Rounding : uint8_t { nint, trunc1, none };
+inline constexpr std::string_view rounding_names[] = {"nint", "trunc1", "none"};
 
 struct Point {
   double x = 0;
@@ -24,43 +29,111 @@ struct Point {
 struct Node {
   Point point;
   double demand = 0;
+  double pickup = 0;
   double service = 0;
   double ready = 0;
   double due = unlimited;
+  double late_price = unlimited;  ///< Of each unit of time by which service starts after `due`.
+};
+
+struct VehicleType {
+  int count = any_number;
+  double capacity = unlimited;
+  double fixed_cost = 0;
+  double unit_cost = 1;
+  int depot = 0;                    ///< A node.
+  double max_duration = unlimited;  ///< Of travel, service and waiting.
+  double ready = 0;                 ///< Its shift, which the depot's window narrows.
+  double due = unlimited;
+  bool open = false;               ///< Its routes end at their last customer.
+  std::vector<bool> allowed = {};  ///< By node; empty for all.
+  std::string name = {};
+
+  [[nodiscard]] bool may_visit(int customer) const { return allowed.empty() || allowed[customer]; }
 };
 
 /// The customers of each route, in order.
 using Routes = std::vector<std::vector<int>>;
 
+/// A route with its vehicle.
+struct Tour {
+  int type = 0;
+  std::vector<int> customers;
+  std::vector<double> delivered = {};  ///< With split deliveries only.
+};
+using Tours = std::vector<Tour>;
+
 struct Instance {
   std::string name;
   std::vector<Node> nodes;
+  int more_depots = 0;
   bool has_points = true;
   std::vector<double> matrix;  ///< By rows. If there is one, the points only serve the plot.
   Rounding rounding = Rounding::nint;
-  double capacity = unlimited;
-  double max_duration = unlimited;  ///< Of travel, service and waiting.
-  int vehicles = 0;                 ///< 0: any number.
+  std::vector<double> times;  ///< A matrix too. Without it, travel takes `pace` times the length.
+  double pace = 1;
+
+  std::vector<VehicleType> fleet{1};
+  std::vector<int> listed_vehicles;  ///< Their types, where the file lists them one by one.
+  int most_routes = any_number;
+  bool deliveries_first =
+      false;  ///< A route collects only after it has delivered, and does deliver.
+  bool split = false;
+  double least_delivery = 0;
+
+  // Of a planner's own data.
+  std::vector<std::string> names;  ///< By node; empty if there are none.
+  bool geographic = false;         ///< A point is a longitude and a latitude.
+  bool has_clock = false;          ///< Times are minutes of the day.
+  std::vector<std::string> assumptions;
 
   [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
+  [[nodiscard]] int customers() const { return size() - 1 - more_depots; }
+  [[nodiscard]] bool is_customer(int index) const { return index >= 1 && index <= customers(); }
   [[nodiscard]] const Node& node(int index) const { return nodes[static_cast<size_t>(index)]; }
 
   [[nodiscard]] bool has_windows() const {
-    bool found = false;
-    for (const Node& each : nodes) found = found || each.ready > 0 || each.due < unlimited;
-    return found;
+    return std::ranges::any_of(nodes,
+                               [](const Node& n) { return n.ready > 0 || n.due < unlimited; });
+  }
+  [[nodiscard]] bool has_soft_windows() const {
+    return std::ranges::any_of(
+        nodes, [](const Node& n) { return n.due < unlimited && n.late_price < unlimited; });
+  }
+  [[nodiscard]] bool has_pickups() const {
+    return std::ranges::any_of(nodes, [](const Node& n) { return n.pickup > 0; });
+  }
+  [[nodiscard]] bool has_own_times() const { return !times.empty() || pace != 1; }
+  /// Whether time can make a route infeasible, or dearer.
+  [[nodiscard]] bool is_timed() const {
+    return has_windows() || std::ranges::any_of(fleet, [](const VehicleType& type) {
+             return type.max_duration < unlimited || type.due < unlimited;
+           });
   }
 
-  /// Both the cost and the travel time.
+  /// When a vehicle may leave, and by when it must be done.
+  [[nodiscard]] std::pair<double, double> shift_of(const VehicleType& type) const {
+    const Node& depot = node(type.depot);
+    return {std::max(type.ready, depot.ready),
+            type.open ? type.due : std::min(type.due, depot.due)};
+  }
+
   [[nodiscard]] double length(int from, int to) const {
-    if (!matrix.empty()) {
-      return matrix[static_cast<size_t>(from) * nodes.size() + static_cast<size_t>(to)];
-    }
+    if (!matrix.empty()) return matrix[cell(from, to)];
     const double dx = node(from).point.x - node(to).point.x;
     const double dy = node(from).point.y - node(to).point.y;
     const double exact = std::sqrt(dx * dx + dy * dy);
     if (rounding == Rounding::none) return exact;
     return rounding == Rounding::nint ? std::floor(exact + 0.5) : std::floor(10 * exact) / 10;
+  }
+
+  [[nodiscard]] double travel(int from, int to) const {
+    return times.empty() ? pace * length(from, to) : times[cell(from, to)];
+  }
+
+ private:
+  [[nodiscard]] size_t cell(int from, int to) const {
+    return static_cast<size_t>(from) * nodes.size() + static_cast<size_t>(to);
   }
 };
 

@@ -14,18 +14,22 @@ constexpr int candidate_factor = 4;
 /// The length, plus weights on the waiting and lateness that going straight on cannot avoid (Vidal,
 /// Crainic, Gendreau and Prins, 2013).
 int64_t proximity(const ScaledInstance& instance, int from, int to) {
-  const int64_t travel = instance.distance(from, to);
+  const int64_t travel = instance.travel(from, to);
   const ScaledNode& a = instance.node(from);
   const ScaledNode& b = instance.node(to);
   const int64_t waiting = std::max<int64_t>(b.ready - (a.due + a.service + travel), 0);
   const int64_t lateness = std::max<int64_t>(a.ready + a.service + travel - b.due, 0);
-  return travel + waiting / 5 + lateness;
+  const int64_t length = instance.distance(from, to);
+  if (!instance.source.has_own_times()) return length + waiting / 5 + lateness;
+  const double pace =
+      static_cast<double>(instance.max_travel) / static_cast<double>(instance.max_edge);
+  const int64_t time = waiting / 5 + lateness;
+  return length + static_cast<int64_t>(static_cast<double>(time) / pace);
 }
 
 std::vector<int> nearest_customers(const ScaledInstance& instance, int count) {
   std::vector<Point> points;
-  for (size_t i = 1; i < instance.nodes.size(); ++i)
-    points.push_back({instance.x[i], instance.y[i]});
+  for (int i = 1; i < instance.size(); ++i) points.push_back({instance.x[i], instance.y[i]});
   std::vector<int> rows = nearest_points(points, count);
   for (int& number : rows) ++number;
   return rows;

@@ -5,6 +5,6 @@
 
 namespace salvo::vrp {
 
-std::string plot(const Instance& instance, const Routes& routes);
+std::string plot(const Instance& instance, const Tours& tours);
 
 }  // namespace salvo::vrp

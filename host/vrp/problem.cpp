@@ -9,40 +9,56 @@
 #include "host/vrp/generate.h"
 #include "host/vrp/plot.h"
 #include "host/vrp/readers.h"
+#include "host/vrp/routing_space.h"
 #include "host/vrp/solution_formats.h"
-#include "host/vrp/space.h"
 #include "host/vrp/test_cases.h"
 
 namespace salvo::vrp {
 namespace {
 
-constexpr std::array<std::string_view, 3> rounding_names{"nint", "trunc1", "none"};
-
 class RoutingInstance final : public salvo::Instance {
  public:
-  RoutingInstance(const TextFile& file, const Options& options)
-      : data_(!is_vrplib(file) && is_solomon(file) ? read_solomon(file) : read_vrplib(file)),
+  RoutingInstance(const TextFile& file, const Options& options, Reading& reading)
+      : data_(read_instance(file, reading)),
+        given_(reading.recorded()),
         path_(file.path()),
         rounding_is_assumed_(options.rounding.empty()) {
-    data_.name = without_controls(data_.name.empty() ? file.stem() : data_.name);
     if (rounding_is_assumed_) return;
     const auto* const found = std::ranges::find(rounding_names, options.rounding);
-    if (found == rounding_names.end()) {
+    if (found == std::end(rounding_names)) {
       throw InputError("--rounding must be nint, trunc1 or none, not " + quote(options.rounding));
     }
-    data_.rounding = static_cast<Rounding>(found - rounding_names.begin());
+    data_.rounding = static_cast<Rounding>(found - std::begin(rounding_names));
   }
 
   [[nodiscard]] std::string name() const override { return data_.name; }
 
   [[nodiscard]] std::string description() const override {
-    std::string text = fmt::format("{} customers, capacity {}", data_.size() - 1, data_.capacity);
-    if (data_.vehicles > 0) text += fmt::format(", a fleet of {}", data_.vehicles);
-    if (data_.has_windows()) text += ", time windows";
-    if (data_.max_duration < unlimited)
-      text += fmt::format(", routes up to {}", data_.max_duration);
-    return text + (data_.matrix.empty() ? fmt::format(", rounding {}", rounding())
-                                        : ", lengths from its matrix");
+    const VehicleType& first = data_.fleet[0];
+    const bool uniform = data_.fleet.size() == 1;
+    const auto any_type = [&](const auto& test) { return std::ranges::any_of(data_.fleet, test); };
+    std::string text = fmt::format("{} customers", data_.customers());
+    const auto say = [&](bool holds, const std::string& words) {
+      text += holds ? ", " + words : "";
+    };
+    say(data_.more_depots > 0, fmt::format("{} depots", data_.more_depots + 1));
+    say(uniform && first.capacity < unlimited, fmt::format("capacity {}", first.capacity));
+    say(uniform && first.count != any_number, fmt::format("a fleet of {}", first.count));
+    say(!uniform, fmt::format("{} types of vehicle", data_.fleet.size()));
+    say(data_.most_routes != any_number, fmt::format("at most {} routes", data_.most_routes));
+    say(data_.has_windows(), data_.has_soft_windows() ? "soft time windows" : "time windows");
+    say(any_type([](const VehicleType& type) { return type.max_duration < unlimited; }),
+        uniform ? fmt::format("routes up to {}", first.max_duration) : "limited durations");
+    say(any_type([](const VehicleType& type) { return type.open; }), "open routes");
+    say(any_type([](const VehicleType& type) { return !type.allowed.empty(); }),
+        "restricted sites");
+    say(data_.has_pickups(), data_.deliveries_first ? "strict backhauls" : "mixed backhauls");
+    say(data_.split, "split deliveries");
+    say(data_.least_delivery > 0, fmt::format("each at least {}", data_.least_delivery));
+    say(data_.matrix.empty(), fmt::format("rounding {}", rounding()));
+    say(!data_.matrix.empty() && !data_.geographic, "lengths from its matrix");
+    for (const std::string& assumption : data_.assumptions) text += "; " + assumption;
+    return text;
   }
 
   [[nodiscard]] std::vector<std::string> warnings() const override {
@@ -59,37 +75,56 @@ class RoutingInstance final : public salvo::Instance {
   }
 
   [[nodiscard]] Json options() const override {
-    return {{"rounding", rounding()}, {"split_deliveries", false}, {"open_routes", false}};
+    Json all = {{"rounding", rounding()},
+                {"split_deliveries", data_.split},
+                {"open_routes", std::ranges::all_of(data_.fleet, &VehicleType::open)}};
+    for (const auto& [key, value] : given_.items()) {
+      if (!value.is_null() && value != false) all[key] = value;
+    }
+    return all;
+  }
+
+  [[nodiscard]] ParameterValues defaults() const override {
+    if (is_plain(data_)) return {};
+    ParameterValues values{{"descent_chance", 0.02}};
+    if (!data_.split && !lp::solver_name().empty()) values["pool_size"] = 5000;
+    return values;
+  }
+
+  [[nodiscard]] std::optional<std::string> exported(std::string_view format) const override {
+    return format == ".json" ? std::optional(to_planner_json(data_)) : std::nullopt;
   }
 
   [[nodiscard]] std::string impossibility() const override { return vrp::impossibility(data_); }
 
   [[nodiscard]] std::unique_ptr<SearchSpace> search_space(const Parameters& parameters,
                                                           const Json* initial) const override {
-    const Routes routes = initial == nullptr ? Routes() : routes_of(*initial);
-    const std::string fault = fault_in_visits(data_, routes, false);
+    const Tours tours = initial == nullptr ? Tours() : tours_in(data_, *initial);
+    const std::string fault = fault_in_visits(data_, tours, false);
     if (!fault.empty()) throw MalformedSolution(fault);
     try {
-      return std::make_unique<Space>(data_, parameters, initial == nullptr ? nullptr : &routes);
+      return make_space(data_, parameters, initial == nullptr ? nullptr : &tours);
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", path_, error.what()));
     }
   }
 
   [[nodiscard]] Evaluation evaluate(const Json& solution) const override {
-    return vrp::evaluate(data_, routes_of(solution));
+    return vrp::evaluate(data_, tours_in(data_, solution));
   }
 
   [[nodiscard]] Json normalised(const Json& solution) const override {
-    return to_json(routes_of(solution));
+    return to_json(data_, tours_in(data_, solution));
   }
 
-  [[nodiscard]] Claim read_solution(const TextFile& file) const override { return read_sol(file); }
+  [[nodiscard]] Claim read_solution(const TextFile& file) const override {
+    return read_sol(data_, file);
+  }
 
   [[nodiscard]] std::string render(const Json& solution, std::string_view format) const override {
-    const Routes routes = routes_of(solution);
-    if (format == ".svg") return plot(data_, routes);
-    return format == ".csv" ? to_csv(data_, routes) : to_sol(data_, routes);
+    const Tours tours = tours_in(data_, solution);
+    if (format == ".svg") return plot(data_, tours);
+    return format == ".csv" ? to_csv(data_, tours) : to_sol(data_, tours);
   }
 
  private:
@@ -98,6 +133,7 @@ class RoutingInstance final : public salvo::Instance {
   }
 
   vrp::Instance data_;
+  Json given_;
   std::string path_;
   bool rounding_is_assumed_;
 };
@@ -106,11 +142,12 @@ class RoutingInstance final : public salvo::Instance {
 
 Problem problem() {
   return {.name = "vrp",
-          .recognises = [](const TextFile& file) { return is_vrplib(file) || is_solomon(file); },
+          .recognises = is_routing_file,
           .read = [](const TextFile& file, const Options& options,
-                     Reading&) -> std::unique_ptr<salvo::Instance> {
-            return std::make_unique<RoutingInstance>(file, options);
+                     Reading& reading) -> std::unique_ptr<salvo::Instance> {
+            return std::make_unique<RoutingInstance>(file, options, reading);
           },
+          .reading_options = reading_options(),
           .formats = {".sol", ".csv"},
           .parameters = search_parameters(),
           .defaults = {},

@@ -3,45 +3,35 @@
 #include <numeric>
 
 #include "host/sequences/reference.h"
-#include "host/vrp/space.h"
+#include "host/vrp/plain_space.h"
 
 namespace salvo::vrp {
 namespace {
 
 struct Drive {
   int64_t warp = 0;
+  int64_t late = 0;  ///< At soft windows.
+  int64_t late_cost = 0;
   int64_t duration = 0;
 };
 
-Drive drive(const ScaledInstance& instance, const Sequence& route, int64_t departure) {
+Drive drive_from(const ScaledInstance& instance, const ScaledType& type, const Sequence& route,
+                 int64_t departure) {
   Drive outcome;
   int64_t clock = departure;
-  for (size_t i = 0; i <= route.size(); ++i) {
-    const int next = i < route.size() ? route[i] : 0;
+  int at = type.start;
+  for (const int next : route) {
     const ScaledNode& node = instance.node(next);
-    clock = std::max(clock + instance.distance(i == 0 ? 0 : route[i - 1], next), node.ready);
-    outcome.warp += std::max<int64_t>(clock - node.due, 0);
-    clock = std::min(clock, node.due) + node.service;
+    clock = std::max(clock + instance.travel(std::exchange(at, next), next), node.ready);
+    const int64_t late = std::max<int64_t>(clock - node.due, 0);
+    (node.late_price < 0 ? outcome.warp : outcome.late) += late;
+    outcome.late_cost += late * std::max<int64_t>(node.late_price, 0);
+    clock += node.service - (node.late_price < 0 ? late : 0);
   }
+  clock += instance.travel(at, type.end);
   outcome.duration = clock - departure + outcome.warp;
+  outcome.warp += std::max<int64_t>(clock - type.due, 0);
   return outcome;
-}
-
-/// The vehicle leaves as late as it can without being any later.
-int64_t lateness(const ScaledInstance& instance, const Sequence& route) {
-  int64_t departure = instance.node(0).ready;
-  const Drive earliest = drive(instance, route, departure);
-  if (earliest.duration <= instance.max_duration) return earliest.warp;
-  for (int64_t latest = instance.node(0).due; departure < latest;) {
-    const int64_t middle = std::midpoint(latest, departure);
-    if (drive(instance, route, middle).warp == earliest.warp) {
-      departure = middle;
-    } else {
-      latest = middle - 1;
-    }
-  }
-  return earliest.warp +
-         std::max<int64_t>(drive(instance, route, departure).duration - instance.max_duration, 0);
 }
 
 class RoutingReference final : public SequenceReference {
@@ -70,23 +60,43 @@ class RoutingReference final : public SequenceReference {
     return total + space_.scaled().distance(at, 0);
   }
 
-  [[nodiscard]] RouteCost route_cost(const Sequences& /*loaded*/, Prices prices) const override {
+  [[nodiscard]] RouteCost route_cost(const Code& /*loaded*/, Prices prices) const override {
     return [this, prices](size_t number, const Sequence& route) {
       const ScaledInstance& instance = space_.scaled();
       int64_t load = 0;
       for (const int customer : route) load += instance.node(customer).demand;
       return length(number, route) + price(prices[0], load - instance.capacity) +
-             price(prices[1], instance.timed ? lateness(instance, route) : 0);
+             price(prices[1],
+                   instance.timed ? lateness_of(instance, instance.fleet[0], route).violation : 0);
     };
   }
 
   Instance instance_;
-  Space space_;
+  PlainSpace space_;
 };
 
 }  // namespace
 
+Lateness lateness_of(const ScaledInstance& instance, const ScaledType& type,
+                     const Sequence& route) {
+  int64_t departure = type.ready;
+  const Drive earliest = drive_from(instance, type, route, departure);
+  if (earliest.duration <= type.max_duration) return {earliest.warp, earliest.late_cost};
+  for (int64_t latest = type.due; departure < latest;) {
+    const int64_t middle = std::midpoint(latest, departure);
+    const Drive later = drive_from(instance, type, route, middle);
+    if (later.warp == earliest.warp && later.late == earliest.late) {
+      departure = middle;
+    } else {
+      latest = middle - 1;
+    }
+  }
+  const int64_t over = drive_from(instance, type, route, departure).duration - type.max_duration;
+  return {earliest.warp + std::max<int64_t>(over, 0), earliest.late_cost};
+}
+
 std::unique_ptr<Reference> make_reference(Instance instance) {
+  if (!is_plain(instance)) return make_rich_reference(std::move(instance));
   return std::make_unique<RoutingReference>(std::move(instance));
 }
 

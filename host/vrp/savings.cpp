@@ -33,9 +33,12 @@ struct Place {
 
 class Paths {
  public:
-  Paths(const ScaledInstance& instance, bool directed)
-      : instance_(instance), directed_(directed), places_(instance.nodes.size()) {
-    for (int index = 0; index < instance.size(); ++index) {
+  Paths(const ScaledInstance& instance, int64_t capacity, bool directed)
+      : instance_(instance),
+        capacity_(capacity),
+        directed_(directed),
+        places_(instance.nodes.size()) {
+    for (int index = 0; index < instance.sites(); ++index) {
       const ScaledNode& node = instance.node(index);
       at(index).other_end = index;
       at(index).load = node.demand;
@@ -47,14 +50,15 @@ class Paths {
     Place& a = at(from);
     Place& b = at(to);
     const int64_t load = a.load + b.load;
-    if (!a.is_end() || !b.is_end() || a.other_end == to || load > instance_.capacity) return;
+    if (!a.is_end() || !b.is_end() || a.other_end == to || load > capacity_) return;
     if (directed_ && !(a.is_last && b.is_first)) return;
     const int first = a.other_end;
     const int last = b.other_end;
-    const Timing timing = a.timing.then(instance_.distance(from, to), b.timing);
-    const Timing route = at(0)
-                             .timing.then(instance_.distance(0, first), timing)
-                             .then(instance_.distance(last, 0), at(0).timing);
+    const int home = instance_.node(first).home;
+    const Timing timing = a.timing.then(instance_.travel(from, to), b.timing);
+    const Timing route = at(home)
+                             .timing.then(instance_.travel(home, first), timing)
+                             .then(instance_.travel(last, home), at(home).timing);
     if (instance_.timed && route.lateness(instance_.max_duration) > 0) return;
     a.link(to);
     b.link(from);
@@ -80,20 +84,23 @@ class Paths {
   Place& at(int index) { return places_[static_cast<size_t>(index)]; }
 
   const ScaledInstance& instance_;
+  int64_t capacity_;
   bool directed_;
   std::vector<Place> places_;
 };
 
 }  // namespace
 
-Routes savings_routes(const ScaledInstance& instance, const Neighbours& neighbours, double noise,
-                      uint64_t seed) {
+Routes savings_routes(const ScaledInstance& instance, const Neighbours& neighbours,
+                      int64_t capacity, double noise, uint64_t seed) {
   kernels::Random random(seed, 0, 0);
   const bool directed = instance.asymmetric || instance.has_windows;
   std::vector<Saving> savings;
   const auto consider = [&](int from, int to) {
+    const int home = instance.node(from).home;
+    if (instance.node(to).home != home) return;
     const int64_t amount =
-        instance.distance(from, 0) + instance.distance(0, to) - instance.distance(from, to);
+        instance.distance(from, home) + instance.distance(home, to) - instance.distance(from, to);
     const double kept = 1 - noise * random.below(kernels::certain) / kernels::certain;
     if (amount >= 0) savings.push_back({static_cast<double>(amount) * kept, from, to});
   };
@@ -109,7 +116,7 @@ Routes savings_routes(const ScaledInstance& instance, const Neighbours& neighbou
   std::ranges::sort(savings, {}, [](const Saving& saving) {
     return std::tuple(-saving.amount, saving.from, saving.to);
   });
-  Paths paths(instance, directed);
+  Paths paths(instance, capacity, directed);
   for (const Saving& saving : savings) paths.join_if_feasible(saving.from, saving.to);
   return paths.routes();
 }

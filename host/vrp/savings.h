@@ -1,4 +1,5 @@
-// Clarke and Wright's savings, over pairs of neighbours only. It ignores the size of the fleet.
+// Clarke and Wright's savings, over pairs of neighbours only. Each customer is served from its
+// nearest depot by any number of vehicles of one capacity, and pickups are ignored.
 #pragma once
 
 #include "host/vrp/neighbours.h"
@@ -7,6 +8,6 @@ namespace salvo::vrp {
 
 /// With `noise`, each saving is lowered at random by up to that share of it.
 Routes savings_routes(const ScaledInstance& instance, const Neighbours& neighbours,
-                      double noise = 0, uint64_t seed = 0);
+                      int64_t capacity, double noise = 0, uint64_t seed = 0);
 
 }  // namespace salvo::vrp

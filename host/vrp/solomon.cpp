@@ -48,8 +48,9 @@ Instance read_solomon(const TextFile& file) {
   const auto fleet = std::find_if(vehicle, customer, starts_with_number);
   const std::vector<std::string_view> sizes = words_of(fleet->text);
   if (sizes.size() != 2) file.fail(fleet->number, "expected the vehicles' number and capacity");
-  instance.vehicles = file.integer(fleet->number, sizes[0], "the number of vehicles", 1, INT32_MAX);
-  instance.capacity = file.amount(fleet->number, sizes[1], "the capacity");
+  instance.fleet[0].count =
+      file.integer(fleet->number, sizes[0], "the number of vehicles", 1, INT32_MAX);
+  instance.fleet[0].capacity = file.amount(fleet->number, sizes[1], "the capacity");
 
   auto row = std::find_if(customer, lines.end(), starts_with_number);
   if (row == lines.end()) file.fail(customer->number, "the table has no rows");

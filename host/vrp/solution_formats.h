@@ -1,4 +1,4 @@
-// Routes as a result's `solution`, as a CVRPLIB .sol file, and as a table.
+// Routing solutions as JSON, CVRPLIB text and CSV.
 #pragma once
 
 #include "host/problem.h"
@@ -6,12 +6,14 @@
 
 namespace salvo::vrp {
 
-/// Leaves out empty routes.
-Json to_json(const Routes& routes);
-Routes routes_of(const Json& solution);
+/// Where the instance has names, each route also gets them, with its times and loads.
+Json to_json(const Instance& instance, const Tours& tours);
 
-Claim read_sol(const TextFile& file);
-std::string to_sol(const Instance& instance, const Routes& routes);
-std::string to_csv(const Instance& instance, const Routes& routes);
+/// Leaves out empty routes. Throws MalformedSolution or Json::exception.
+Tours tours_in(const Instance& instance, const Json& solution);
+
+Claim read_sol(const Instance& instance, const TextFile& file);
+std::string to_sol(const Instance& instance, const Tours& tours);
+std::string to_csv(const Instance& instance, const Tours& tours);
 
 }  // namespace salvo::vrp

@@ -1,10 +1,11 @@
 #include "host/vrp/tables.h"
 
 #include <algorithm>
+#include <map>
 
 #include "host/sequences/sequences.h"
 #include "kernels/core/targets.h"
-#include "kernels/vrp/state.h"
+#include "kernels/vrp/rich/state.h"
 
 namespace salvo::vrp {
 namespace {
@@ -36,40 +37,100 @@ k::Variant variant_for(const ScaledInstance& instance, kernels::Target target) {
   return can_pack(instance) && !prefers_matrix ? k::Variant::plane32 : k::Variant::matrix32;
 }
 
+/// `sites` is by element. Without it each node is an element.
 template <class Model>
 void write_tables(const ScaledInstance& instance, const Neighbours& neighbours,
-                  const k::Shape& shape, const k::Tables<Model>& tables) {
+                  const k::Shape& shape, const k::Tables<Model>& tables,
+                  std::span<const int> sites = {}) {
   using Int = typename Model::Int;
-  const int64_t n = instance.size();
-  const double low_x = std::ranges::min(instance.x);
-  const double low_y = std::ranges::min(instance.y);
+  const int64_t n = instance.sites();
   for (int i = 0; i < n; ++i) {
-    const ScaledNode& node = instance.node(i);
-    const double x = instance.x[static_cast<size_t>(i)];
-    const double y = instance.y[static_cast<size_t>(i)];
-    tables.site[i] = Model::packed ? static_cast<Int>((x - low_x) + (y - low_y) * 0x10000) : i;
-    tables.demand[i] = static_cast<Int>(node.demand);
-    if constexpr (Model::timed) {
-      tables.service[i] = static_cast<Int>(node.service);
-      tables.ready[i] = static_cast<Int>(node.ready);
-      tables.due[i] = static_cast<Int>(node.due);
+    if (Model::timed || !sites.empty()) {
+      tables.service[i] = static_cast<Int>(instance.node(i).service);
+      tables.ready[i] = static_cast<Int>(instance.node(i).ready);
+      tables.due[i] = static_cast<Int>(instance.node(i).due);
     }
     if (!Model::packed && !shape.has_matrix) {
-      tables.x[i] = x;
-      tables.y[i] = y;
+      tables.x[i] = instance.x[i];
+      tables.y[i] = instance.y[i];
     }
     for (int j = 0; shape.has_matrix && j < n; ++j) {
       tables.matrix[i * n + j] = static_cast<Int>(instance.distance(i, j));
       if (shape.asymmetric) tables.transposed[j * n + i] = tables.matrix[i * n + j];
     }
   }
-  std::ranges::copy(neighbours.rows, tables.neighbours + neighbours.count);
-  write_ranks(tables.ranks + n * k::heaviest_first, shape.nodes,
-              [&](int node) { return -instance.node(node).demand; });
-  write_ranks(tables.ranks + n * k::farthest_first, shape.nodes,
-              [&](int node) { return -instance.distance(0, node); });
-  write_ranks(tables.ranks + n * k::closest_first, shape.nodes,
-              [&](int node) { return instance.distance(0, node); });
+  const double low_x = std::ranges::min(instance.x);
+  const double low_y = std::ranges::min(instance.y);
+  const auto site_of = [&](int element) { return sites.empty() ? element : sites[element]; };
+  for (int element = 0; element < shape.nodes; ++element) {
+    const int site = site_of(element);
+    tables.site[element] =
+        Model::packed
+            ? static_cast<Int>((instance.x[site] - low_x) + (instance.y[site] - low_y) * 0x10000)
+            : site;
+    tables.demand[element] = static_cast<Int>(instance.node(site).demand);
+    if (element == 0) continue;
+    std::ranges::copy(neighbours.of(site), tables.neighbours + int64_t{element} * neighbours.count);
+  }
+  const auto rank = [&](k::Order order, const auto& key) {
+    write_ranks(tables.ranks + int64_t{shape.nodes} * order, shape.nodes, [&](int element) {
+      return key(instance.node(site_of(element)), site_of(element));
+    });
+  };
+  rank(k::heaviest_first,
+       [](const ScaledNode& node, int) { return -std::max(node.demand, node.pickup); });
+  rank(k::farthest_first,
+       [&](const ScaledNode& node, int site) { return -instance.distance(node.home, site); });
+  rank(k::closest_first,
+       [&](const ScaledNode& node, int site) { return instance.distance(node.home, site); });
+}
+
+void describe(const ScaledInstance& instance, k::Shape& shape) {
+  shape.sites = instance.sites();
+  shape.nowhere = instance.nowhere;
+  shape.asymmetric = instance.asymmetric;
+  shape.timed = instance.timed;
+  shape.capacity = instance.capacity;
+  shape.max_duration = instance.max_duration;
+  shape.shortcut = instance.shortcut;
+  shape.length_factor = instance.length_factor;
+  shape.length_offset = instance.length_offset;
+  shape.length_unit = instance.length_unit;
+}
+
+/// Numbers the types' keys in order of first appearance.
+template <class Key>
+std::vector<int64_t> classes_of(const ScaledInstance& instance, const Key& key) {
+  std::map<decltype(key(0)), int64_t> numbers;
+  std::vector<int64_t> classes(instance.fleet.size());
+  for (size_t type = 0; type < classes.size(); ++type) {
+    classes[type] = numbers.emplace(key(type), numbers.size()).first->second;
+  }
+  return classes;
+}
+
+void write_fleet(const ScaledInstance& instance, std::span<const int64_t> access,
+                 std::span<const int64_t> families, const k::RichShape& shape,
+                 const k::RichTables& tables) {
+  const k::FleetTables& fleet = tables.fleet;
+  for (int index = 0; const ScaledType& type : instance.fleet) {
+    fleet.count[index] = type.count;
+    fleet.capacity[index] = type.capacity;
+    fleet.fixed_cost[index] = type.fixed_cost;
+    fleet.unit_cost[index] = type.unit_cost;
+    fleet.start[index] = type.start;
+    fleet.end[index] = type.end;
+    fleet.ready[index] = type.ready;
+    fleet.due[index] = type.due;
+    fleet.max_duration[index] = type.max_duration;
+    fleet.access[index] = access[index] * shape.sites;
+    fleet.family[index] = families[index];
+    for (int site = 1; shape.access_rows > 0 && site <= shape.customers; ++site) {
+      const bool allowed = instance.source.fleet[index].may_visit(instance.node(site).original);
+      tables.barred[fleet.access[index] + site] = allowed ? 0 : 1;
+    }
+    ++index;
+  }
 }
 
 template <class Model>
@@ -90,16 +151,8 @@ kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours
                                 k::Shape shape, kernels::Target target) {
   const k::Variant variant = variant_for(instance, target);
 
-  shape.listed_neighbours = neighbours.count;
+  describe(instance, shape);
   shape.has_matrix = variant != k::Variant::plane32 && can_tabulate(instance);
-  shape.asymmetric = instance.asymmetric;
-  shape.timed = instance.timed;
-  shape.capacity = instance.capacity;
-  shape.max_duration = instance.max_duration;
-  shape.shortcut = instance.shortcut;
-  shape.length_factor = instance.length_factor;
-  shape.length_offset = instance.length_offset;
-  shape.length_unit = instance.length_unit;
   const kernels::Kernel kernel = kernels::kernel_for<k::Problem>(target, static_cast<int>(variant));
   switch (variant) {
     case k::Variant::plane32:
@@ -111,6 +164,46 @@ kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours
     default:
       return workload_of<k::General64>(instance, neighbours, shape, kernel);
   }
+}
+
+kernels::Workload make_rich_workload(const ScaledInstance& instance, const Neighbours& neighbours,
+                                     k::RichShape shape, std::span<const int> sites,
+                                     std::span<const int> more_visits, kernels::Target target) {
+  const Instance& source = instance.source;
+  const auto access = classes_of(instance, [&](size_t type) { return source.fleet[type].allowed; });
+  const auto families = classes_of(instance, [&](size_t number) {
+    const ScaledType& type = instance.fleet[number];
+    return std::tuple(type.start, type.end, type.ready, type.due, access[number]);
+  });
+  const auto is_restricted = [](const VehicleType& type) { return !type.allowed.empty(); };
+  const auto collects = [](const ScaledNode& node) { return node.pickup > 0; };
+  describe(instance, shape);
+  shape.has_matrix = can_tabulate(instance);
+  shape.access_rows = std::ranges::any_of(source.fleet, is_restricted)
+                          ? static_cast<int>(std::ranges::max(access)) + 1
+                          : 0;
+  shape.one_family = std::ranges::max(families) == 0;
+  shape.soft = source.has_soft_windows();
+  shape.has_times = instance.timed && source.has_own_times();
+  shape.has_pickups = source.has_pickups();
+  shape.last_linehaul =
+      shape.has_pickups && source.deliveries_first
+          ? shape.customers - static_cast<int>(std::ranges::count_if(instance.nodes, collects))
+          : -1;
+  shape.least_delivery = std::max<int64_t>(instance.least_delivery, 1);
+  return lay_out<k::RichTables, k::RichState>(
+      shape, kernels::kernel_for<k::RichProblem>(target, 0), [&](const k::RichTables& tables) {
+        write_tables<k::Rich64>(instance, neighbours, shape, tables, sites);
+        write_fleet(instance, access, families, shape, tables);
+        std::ranges::copy(more_visits, tables.more_visits);
+        for (int site = 0; site < shape.sites; ++site) {
+          tables.pickup[site] = instance.node(site).pickup;
+          tables.late_price[site] = instance.node(site).late_price;
+          for (int to = 0; shape.has_times && to < shape.sites; ++to) {
+            tables.times[int64_t{site} * shape.sites + to] = instance.travel(site, to);
+          }
+        }
+      });
 }
 
 }  // namespace salvo::vrp

@@ -3,7 +3,7 @@
 
 #include "host/vrp/neighbours.h"
 #include "kernels/core/population.h"
-#include "kernels/vrp/tables.h"
+#include "kernels/vrp/rich/tables.h"
 
 namespace salvo::vrp {
 
@@ -13,5 +13,10 @@ bool runs_narrow(const ScaledInstance& instance);
 /// `shape` has the search's settings; the rest of it is filled in from the instance.
 kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours& neighbours,
                                 kernels::vrp::Shape shape, kernels::Target target);
+
+/// `sites` is by visit, and `more_visits` as in RichTables.
+kernels::Workload make_rich_workload(const ScaledInstance& instance, const Neighbours& neighbours,
+                                     kernels::vrp::RichShape shape, std::span<const int> sites,
+                                     std::span<const int> more_visits, kernels::Target target);
 
 }  // namespace salvo::vrp

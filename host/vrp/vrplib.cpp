@@ -46,10 +46,18 @@ class VrplibReader {
     read_demands();
     read_lengths();
     read_times();
-    read_fleet();
+    read_vrplib_fleet(
+        file_, layout_,
+        [&](int line, std::string_view word) {
+          return static_cast<int>(index_of(read_id(line, word)));
+        },
+        instance_);
+    instance_.deliveries_first = type() == "VRPB";
+    for (VehicleType& vehicle : instance_.fleet) vehicle.open = type() == "OVRP";
     if (const auto name = layout_.key("NAME")) instance_.name = name->text;
     const std::string family = upper_case(instance_.name);
-    if (family.starts_with("CMT") || family.starts_with("GOLDEN")) {
+    if (family.starts_with("CMT") || family.starts_with("GOLDEN") ||
+        !instance_.listed_vehicles.empty() || instance_.more_depots > 0) {
       instance_.rounding = Rounding::none;
     } else if (layout_.section("TIME_WINDOW_SECTION") != nullptr) {
       instance_.rounding = Rounding::trunc1;
@@ -58,24 +66,35 @@ class VrplibReader {
   }
 
  private:
+  [[nodiscard]] std::string type() const {
+    return upper_case(layout_.key("TYPE").value_or(Line{0, "CVRP"}).text);
+  }
+
   /// Whatever would change the problem is an error, and any other key is harmless.
   void refuse_unsupported() const {
     for (const auto& [name, section] : layout_.sections) {
       if (!is_among(name, {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION",
                            "DEMAND_SECTION", "DEPOT_SECTION", "TIME_WINDOW_SECTION",
-                           "SERVICE_TIME_SECTION"})) {
+                           "SERVICE_TIME_SECTION", "BACKHAUL_SECTION", "CAPACITY_SECTION",
+                           "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+                           "VEHICLES_MAX_DURATION_SECTION", "VEHICLES_DEPOT_SECTION",
+                           "VEHICLES_ALLOWED_CLIENTS_SECTION"})) {
         file_.fail(section.line, fmt::format("{} is not supported", quote(name)));
       }
     }
     for (const auto& [name, line] : layout_.keys) {
-      if ((name.starts_with("VEHICLES_") && name != "VEHICLES_MAX_DURATION") || name == "SCALE") {
+      if ((name.starts_with("VEHICLES_") &&
+           !is_among(name, {"VEHICLES_MAX_DURATION", "VEHICLES_FIXED_COST",
+                            "VEHICLES_UNIT_DISTANCE_COST"})) ||
+          name == "SCALE") {
         file_.fail(line.number, fmt::format("{} is not supported", quote(name)));
       }
     }
-    const auto type = layout_.key("TYPE");
-    if (type && !is_among(upper_case(type->text),
-                          {"CVRP", "ACVRP", "DCVRP", "DVRP", "ADCVRP", "VRP", "VRPTW", "CVRPTW"})) {
-      file_.fail(type->number, fmt::format("TYPE {} is not supported", quote(type->text)));
+    if (!is_among(type(), {"CVRP", "ACVRP", "DCVRP", "DVRP", "ADCVRP", "VRP", "VRPTW", "CVRPTW",
+                           "OVRP", "HFVRP", "HVRP", "HFVRPTW", "MDVRP", "MDVRPTW", "SDVRPTW",
+                           "VRPB", "VRPSPD", "VRPMPD"})) {
+      const Line line = required_key("TYPE");
+      file_.fail(line.number, fmt::format("TYPE {} is not supported", quote(line.text)));
     }
   }
 
@@ -100,10 +119,13 @@ class VrplibReader {
         file_.integer(line, word, "a node's number", 1, static_cast<int>(size_)) - 1);
   }
 
-  /// The depot moves to the front, and the rest keep their order.
+  /// The first depot moves to the front and the others to the back. The rest keep their order.
   [[nodiscard]] size_t index_of(size_t id) const {
-    if (id == depot_) return 0;
-    return id < depot_ ? id + 1 : id;
+    const auto listed = static_cast<size_t>(std::ranges::find(depots_, id) - depots_.begin());
+    if (listed < depots_.size()) return listed == 0 ? 0 : size_ - depots_.size() + listed;
+    return 1 + id - static_cast<size_t>(std::ranges::count_if(depots_, [&](size_t depot) {
+             return depot < id;
+           }));
   }
 
   template <class Read>
@@ -131,25 +153,38 @@ class VrplibReader {
   void read_depot() {
     const Section* const section = layout_.section("DEPOT_SECTION");
     if (section == nullptr) return;
-    bool found = false;
+    depots_.clear();
     for (const Line& row : section->rows) {
       for (const std::string_view word : words_of(row.text)) {
         if (parse_number(word) == -1) continue;
-        depot_ = read_id(row.number, word);
-        if (found) file_.fail(row.number, "several depots are not supported");
-        found = true;
+        const size_t id = read_id(row.number, word);
+        if (std::ranges::count(depots_, id) > 0)
+          file_.fail(row.number, fmt::format("depot {} is listed twice", id + 1));
+        if (depots_.size() == max_types)
+          file_.fail(row.number, fmt::format("more than {} depots", max_types));
+        depots_.push_back(id);
       }
     }
-    if (!found) file_.fail(section->line, "DEPOT_SECTION names no depot");
+    if (depots_.empty()) file_.fail(section->line, "DEPOT_SECTION names no depot");
+    instance_.more_depots = static_cast<int>(depots_.size()) - 1;
+  }
+
+  void read_amounts(const std::string& name, double Node::* field) {
+    read_node_rows(name, 1, [&](int line, const Words& words, Node& node) {
+      node.*field = file_.amount(line, words[1], "a demand");
+      if (node.*field != 0 &&
+          !instance_.is_customer(static_cast<int>(&node - instance_.nodes.data()))) {
+        file_.fail(line, fmt::format("node {} is the depot, and must have no demand", words[0]));
+      }
+    });
   }
 
   void read_demands() {
-    read_node_rows("DEMAND_SECTION", 1, [&](int line, const Words& words, Node& node) {
-      node.demand = file_.amount(line, words[1], "a demand");
-      if (&node == instance_.nodes.data() && node.demand != 0) {
-        file_.fail(line, fmt::format("node {} is the depot, and must have no demand", depot_ + 1));
-      }
-    });
+    read_amounts("DEMAND_SECTION", &Node::demand);
+    if (layout_.section("BACKHAUL_SECTION") != nullptr ||
+        is_among(type(), {"VRPB", "VRPSPD", "VRPMPD"})) {
+      read_amounts("BACKHAUL_SECTION", &Node::pickup);
+    }
   }
 
   void read_points(const std::string& name) {
@@ -230,26 +265,10 @@ class VrplibReader {
       const double service = file_.amount(key->number, key->text, "SERVICE_TIME");
       for (Node& node : instance_.nodes) node.service = service;
     }
-    const auto type = layout_.key("TYPE");
-    if (layout_.section("TIME_WINDOW_SECTION") != nullptr ||
-        (type && upper_case(type->text).ends_with("TW"))) {
+    if (layout_.section("TIME_WINDOW_SECTION") != nullptr || type().ends_with("TW")) {
       read_node_rows("TIME_WINDOW_SECTION", 2, [&](int line, const Words& words, Node& node) {
         read_window(file_, line, words[1], words[2], node);
       });
-    }
-  }
-
-  void read_fleet() {
-    const Line capacity = required_key("CAPACITY");
-    instance_.capacity = file_.amount(capacity.number, capacity.text, "CAPACITY");
-    if (const auto key = layout_.key("VEHICLES")) {
-      instance_.vehicles = file_.integer(key->number, key->text, "VEHICLES", 1, INT32_MAX);
-    }
-    for (const char* name : {"DISTANCE", "VEHICLES_MAX_DURATION"}) {
-      const auto key = layout_.key(name);
-      // By custom, a limit of 0 is none.
-      const double limit = key ? file_.amount(key->number, key->text, name) : 0;
-      if (limit > 0) instance_.max_duration = std::min(instance_.max_duration, limit);
     }
   }
 
@@ -257,7 +276,7 @@ class VrplibReader {
   VrplibLayout layout_;
   Instance instance_;
   size_t size_ = 0;
-  size_t depot_ = 0;
+  std::vector<size_t> depots_{0};
 };
 
 }  // namespace

@@ -44,8 +44,8 @@ SALVO_INLINE int draw_neighbourhood(const Burst& burst, Random& random) {
 /// Makes single moves; or perturbs, descends and accepts or undoes. Returns whether the solution
 /// changed.
 template <class Walker>
-SALVO_FUNCTION bool take_step(const Walker& walker, const Burst& burst, Random& random,
-                              Tally& tally, Summary& summary) {
+SALVO_FUNCTION bool take_step(const Walker& walker, const Burst& burst, int64_t step,
+                              Random& random, Tally& tally, Summary& summary) {
   const int64_t before = walker.cost();
   const int64_t allowance = random.exponential(burst.temperature_256ths);
   const int single = burst.task == Task::descend ? -1 : draw_neighbourhood(burst, random);
@@ -58,7 +58,7 @@ SALVO_FUNCTION bool take_step(const Walker& walker, const Burst& burst, Random& 
   } else if (single >= 0) {
     // The slack must fit the walker's own integers.
     slack = lesser<int64_t>(allowance, largest<typename Walker::Team::Int> >> 5);
-    descent = {descent.rule, Scope::near, 1U << single, 1};
+    descent = {descent.rule, Scope::near, 1U << single, 1, burst.tenure};
     for (int i = 0; i < burst.moved_elements; ++i) walker.mark_any_changed(random);
   } else {
     limit = before + allowance;
@@ -72,7 +72,7 @@ SALVO_FUNCTION bool take_step(const Walker& walker, const Burst& burst, Random& 
     walker.commit_trial(descending);
     if (walker.cost() != trial) ++tally.wrong_deltas;
   }
-  if (descending) descend(walker, descent, slack, random, tally);
+  if (descending) descend(walker, descent, slack, step, random, tally);
   const bool accepted = walker.cost() <= limit;
   walker.finish_step(accepted);
   if (single < 0) return accepted;
@@ -103,8 +103,10 @@ SALVO_FUNCTION void run_burst(const Walker& walker, const Burst& burst, int solu
   Tally tally;
   if (burst.task == Task::load) {
     walker.read_code(tally.moves_evaluated);
-    record_if_best(walker, burst.first_step, true);
     Team::once([&] { summary = {}; });
+  }
+  if (burst.task == Task::load || burst.task == Task::rebase) {
+    record_if_best(walker, burst.first_step, true);
   }
   walker.reprice();
 
@@ -113,7 +115,7 @@ SALVO_FUNCTION void run_burst(const Walker& walker, const Burst& burst, int solu
   uint32_t satisfied = satisfied_constraints(walker);
   for (int64_t step = burst.first_step; step < burst.first_step + burst.steps; ++step) {
     Random random(burst.seed, static_cast<uint64_t>(solution), static_cast<uint64_t>(step));
-    if (take_step(walker, burst, random, tally, summary)) {
+    if (take_step(walker, burst, step, random, tally, summary)) {
       trajectory = fold(fold(trajectory, static_cast<uint64_t>(step)), walker.fingerprint());
       const bool recorded = record_if_best(walker, step + 1, burst.task == Task::descend);
       if (Walker::prices_follow_best && recorded && burst.task == Task::iterate) walker.reprice();

@@ -1,8 +1,7 @@
 // Descent to a local optimum, over a problem's neighbourhoods in random order.
 #pragma once
 
-#include "kernels/core/frontier.h"
-#include "kernels/core/random.h"
+#include "kernels/core/tabu.h"
 
 namespace salvo::kernels::inline SALVO_TARGET {
 
@@ -61,7 +60,8 @@ SALVO_FUNCTION int sweep(const Walker& walker, int neighbourhood, const DescentS
 
 template <class Walker>
 SALVO_FUNCTION void descend(const Walker& walker, const DescentSettings& settings, int64_t slack,
-                            Random& random, Tally& tally) {
+                            int64_t step, Random& random, Tally& tally) {
+  using Team = typename Walker::Team;
   const auto& frontier = walker.frontier();
   const uint32_t enabled = settings.neighbourhoods & ((1U << Walker::neighbourhood_count) - 1);
   uint32_t promising = enabled;
@@ -74,8 +74,11 @@ SALVO_FUNCTION void descend(const Walker& walker, const DescentSettings& setting
       promising &= ~(1U << neighbourhood);
       continue;
     }
-    select_independent<typename Walker::Team>(frontier.proposals, proposed, settings.rule,
-                                              frontier.claims);
+    // At a local optimum, tabu search makes the one move that costs least.
+    const bool worsens =
+        settings.tenure > 0 && !drop_tabu<Team>(frontier, proposed, walker.cost(), slack, step);
+    select_independent<Team>(frontier.proposals, proposed, worsens ? Rule::best : settings.rule,
+                             frontier.claims);
     int64_t predicted = walker.cost();
     for (int i = 0; i < proposed; ++i) {
       if (frontier.proposals[i].verdict == Verdict::chosen) {
@@ -86,6 +89,10 @@ SALVO_FUNCTION void descend(const Walker& walker, const DescentSettings& setting
     if (walker.cost() != predicted) {
       ++tally.wrong_deltas;
       return;
+    }
+    if (settings.tenure > 0) {
+      bar_changed<Team>(frontier, predicted,
+                        step + 1 + settings.tenure / 2 + random.below(settings.tenure + 1));
     }
     promising = enabled;
   }

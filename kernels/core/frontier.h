@@ -39,10 +39,13 @@ struct Frontier {
   uint8_t* unswept;           ///< By element: a bit for each neighbourhood that may improve it.
   Proposal<Move>* proposals;  ///< Parallel to elements.members.
   uint64_t* claims;
+  int64_t* tabu_until;  ///< By element: the first step at which it may move again.
+  int64_t* aspiration;  ///< The least cost that tabu search has reached; 0 before it starts.
 
   static SALVO_INLINE Frontier carve(Arena& arena, int element_count, int resource_count) {
-    return {IndexSet::carve(arena, element_count), arena.take<uint8_t>(element_count),
-            arena.take<Proposal<Move>>(element_count), arena.take<uint64_t>(resource_count)};
+    return {IndexSet::carve(arena, element_count),     arena.take<uint8_t>(element_count),
+            arena.take<Proposal<Move>>(element_count), arena.take<uint64_t>(resource_count),
+            arena.take<int64_t>(element_count),        arena.take<int64_t>(1)};
   }
 
   /// For one thread at a time.

@@ -16,6 +16,7 @@ enum class Task : int32_t {
   load,     ///< Build the state from the code, and complete it if it is partial.
   descend,  ///< Descend from the current solution, and keep the outcome as the code.
   iterate,  ///< Perturb, descend and accept, `steps` times.
+  rebase,   ///< Make the current solution the code, and forget any better one.
 };
 
 inline constexpr int max_constraints = 2;
@@ -33,6 +34,8 @@ struct DescentSettings {
   Scope scope = Scope::near;
   uint32_t neighbourhoods = ~0U;  ///< One bit each.
   int32_t max_sweeps = INT32_MAX;
+  /// Above 0, a sweep is a move of tabu search, which bars what it changes for about so many steps.
+  int32_t tenure = 0;
 };
 
 /// The work of one launch on every solution.
@@ -48,6 +51,7 @@ struct Burst {
   /// In place of a perturbation, a step makes single moves of a neighbourhood with this Chance.
   int32_t move_chances[max_neighbourhoods] = {};
   int32_t moved_elements = 1;  ///< How many random elements then propose one.
+  int32_t tenure = 0;          ///< Of those moves. See DescentSettings.
   Penalty penalties[max_constraints];
 };
 

@@ -10,7 +10,6 @@ namespace salvo::kernels::inline SALVO_TARGET {
 /// their cheapest places, in the order of their numbers.
 template <class S>
 SALVO_BULKY void read_code(const S& s, uint64_t& evaluated) {
-  using Int = typename S::Int;
   S::Team::once([&] {
     for (int route = 0; route < s.shape.routes; ++route) {
       const int begin = s.draft_zone + s.totals->draft_used;
@@ -22,14 +21,18 @@ SALVO_BULKY void read_code(const S& s, uint64_t& evaluated) {
       s.routes.size[route] = size;
     }
   });
-  for (int element = 1;; ++element) {
-    publish(s, false);
-    while (element < s.shape.nodes && s.elements.slot[element] != 0) ++element;
-    if (element == s.shape.nodes) return;
-    s.prepare_insertions(true);
-    const Choice<Int> best =
-        s.cheapest_gap(element, {largest<Int>, -1, s.totals->spare_route, true}, evaluated);
-    insert_element(s, element, static_cast<int>(best.index), 1);
+  if constexpr (S::chooses_vehicles) {
+    s.read_own_code(evaluated);
+  } else {
+    for (int element = 1;; ++element) {
+      publish(s, false);
+      while (element < s.shape.nodes && s.elements.slot[element] != 0) ++element;
+      if (element == s.shape.nodes) return;
+      s.prepare_insertions(true);
+      const Choice<typename S::Int> best = s.cheapest_gap(
+          element, {largest<typename S::Int>, -1, s.totals->spare_route, true}, evaluated);
+      insert_element(s, element, static_cast<int>(best.index), 1);
+    }
   }
 }
 
@@ -41,6 +44,7 @@ SALVO_FUNCTION void write_code(const S& s) {
     const auto* const node = s.slots.node + s.routes.begin[route];
     S::Group::each(s.routes.size[route] + 1, [&](int k) {
       s.code[k == 0 ? s.shape.nodes + route : node[k]] = static_cast<int32_t>(node[k + 1]);
+      if constexpr (S::chooses_vehicles) s.write_own_code(route, static_cast<int>(node[k]));
     });
   });
   s.unrecorded.template clear<typename S::Team>();

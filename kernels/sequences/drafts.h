@@ -62,7 +62,9 @@ SALVO_FUNCTION void back_up_drafted_routes(const S& s) {
       const auto& draft = s.drafts[i];
       if (s.backed_up.contains(draft.route)) continue;
       s.backed_up.insert(draft.route);
-      s.backups[draft.route] = {s.backup_zone + s.totals->backup_used, draft.size};
+      s.backups[draft.route] = {s.backup_zone + s.totals->backup_used, draft.size, 0};
+      if constexpr (S::chooses_vehicles)
+        s.backups[draft.route].vehicle = static_cast<int32_t>(draft.sums.type);
       s.totals->backup_used += draft.size + 2;
     }
   });
@@ -82,6 +84,7 @@ SALVO_FUNCTION void draft_backups(const S& s) {
       const int route = s.backed_up.members[i];
       open_draft_at(s, route, s.backups[route].begin);
       s.routes.size[route] = s.backups[route].size;
+      if constexpr (S::chooses_vehicles) s.restore_vehicle(route, s.backups[route].vehicle);
     }
   });
 }

@@ -23,6 +23,18 @@ SALVO_INLINE int route_of_gap(const S& s, int gap) {
   return s.drafts[found].route;
 }
 
+/// Gives a route a draft, with room for `to_come` more elements, unless it has one. Returns how far
+/// that has moved its slots.
+template <class S>
+SALVO_INLINE int draft_route(const S& s, int route, int to_come) {
+  if (s.is_drafted(route)) return 0;
+  const int home = s.routes.begin[route];
+  const int slot_count = s.routes.size[route] + 2;
+  S::Team::once([&] { open_draft(s, route, slot_count + to_come); });
+  copy_slots(s, s.routes.begin[route], home, slot_count);
+  return s.routes.begin[route] - home;
+}
+
 /// Puts the element into a draft of the gap's route, and returns that route. A new draft gets room
 /// for `to_come` elements, this one included.
 template <class S>
@@ -32,12 +44,7 @@ SALVO_INLINE int insert_element(const S& s, int element, int gap, int to_come) {
   const auto& slots = s.slots;
   const int route = route_of_gap(s, gap);
   const int size = s.routes.size[route];
-  if (!s.is_drafted(route)) {
-    const int home = s.routes.begin[route];
-    Team::once([&] { open_draft(s, route, size + 2 + to_come); });
-    copy_slots(s, s.routes.begin[route], home, size + 2);
-    gap += s.routes.begin[route] - home;
-  }
+  gap += draft_route(s, route, to_come);
   const int begin = s.routes.begin[route];
   const Int site = s.site_of(element);
   const auto inbound = s.arc_into(Int{route}, site, slots.site[gap]);

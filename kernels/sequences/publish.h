@@ -60,6 +60,7 @@ SALVO_INLINE void move_home(const S& s, Draft& draft) {
       slots.site[home + i] = s.site_of(static_cast<int>(slots.node[from + i]));
     });
   }
+  if constexpr (S::chooses_vehicles) Group::once([&] { s.place_ends(route, home); });
   Group::fill(slots.edge + home, size + 1, [&](int i) {
     return s.arc(Vec(route), Group::load(slots.site + home + i),
                  Group::load(slots.site + home + i + 1));
@@ -117,8 +118,8 @@ SALVO_FUNCTION void assign_homes(const S& s, Layout layout) {
       for (int route = 0; route < s.shape.routes; ++route) {
         if (routes.size[route] != 0) house(route);
       }
-      // One empty route stands for all that are like it.
-      for (int route = 0; route < s.shape.routes; ++route) {
+      // One empty route stands for all that are like it, unless it has no vehicle yet.
+      for (int route = 0; !S::chooses_vehicles && route < s.shape.routes; ++route) {
         if (!S::routes_are_alike || route == totals.spare_route) house(route);
       }
       totals.whole_end = totals.home_used;
@@ -136,6 +137,7 @@ SALVO_INLINE void count_route(const S& s, int sign, typename S::Int distance, Su
   totals.penalty += sign * s.penalty_of(distance, sums);
   for (int k = 0; k < max_constraints; ++k) totals.violation[k] += sign * s.violation_of(sums, k);
   totals.fingerprint += static_cast<uint64_t>(sign) * scramble(checksum);
+  if constexpr (S::chooses_vehicles) s.count_vehicle(sign, distance, sums);
 }
 
 /// With `mark_changes`, elements that got new neighbours join the frontier.

@@ -86,11 +86,17 @@ class Ruin {
   [[nodiscard]] SALVO_INLINE int removed() const { return removed_; }
   [[nodiscard]] SALVO_INLINE int64_t delta() const { return delta_; }
 
-  /// Does nothing if the element's route has had its turn.
-  SALVO_INLINE void cut_around(int element, Random& random) {
+  /// Does nothing if the element's route has had its turn. A whole route goes only if it is short
+  /// enough.
+  SALVO_INLINE void cut_around(int element, Random& random, bool whole_route = false) {
     const auto route = static_cast<int>(s_.elements.route[element]);
     if (s_.is_drafted(route)) return;
-    const Removal cut = draw_removal(s_, element, s_.shape.ruin.max_removed - removed_, random);
+    const int most = s_.shape.ruin.max_removed - removed_;
+    const int first = s_.routes.begin[route] + 1;
+    const int end = first + s_.routes.size[route];
+    const Removal cut = whole_route && end - first <= most
+                            ? Removal{first, end, end, end}
+                            : draw_removal(s_, element, most, random);
     delta_ -= route_cost(s_, route);
     remove_elements(s_, route, cut, removed_);
     delta_ += route_cost(s_, route);

@@ -32,6 +32,8 @@ struct SequenceShape {
   int32_t listed_neighbours;
   int32_t sweep_neighbours;
   RuinSettings ruin;
+  int32_t own_code;    ///< Words that the problem adds to a code.
+  int32_t own_drafts;  ///< Drafts that its own reinsertion may open beyond one per element.
 };
 
 }  // namespace salvo::kernels

@@ -66,6 +66,10 @@ struct SequenceSolution : State {
   /// anchors of a move then each take their own list.
   static constexpr bool directed_neighbours = false;
 
+  /// Whether the search chooses each route's vehicle, and with it the route's two ends. Such a
+  /// problem puts removed elements back itself, and may leave elements out of every route.
+  static constexpr bool chooses_vehicles = false;
+
   Shape shape;
   Tables tables;
   Penalty penalties[max_constraints];

@@ -34,6 +34,7 @@ struct Draft {
 struct Backup {
   int32_t begin;
   int32_t size;
+  int32_t vehicle;  ///< Where routes choose theirs.
 };
 
 struct Totals {
@@ -129,10 +130,11 @@ struct SequenceState {
     const int tight = n + 2 * r;
     const int strings = shape.ruin.strings_256ths / 256 + 1;
     draft_zone = 2 * n + 8 * r + slot_padding;
-    backup_zone = draft_zone + tight + most * (strings + most / 2 + 1) + slot_padding;
+    backup_zone =
+        draft_zone + tight + most * (strings + most / 2 + 1 + shape.own_drafts) + slot_padding;
 
     header = arena.take<StateHeader>(1);
-    code = arena.take<int32_t>(n + r);
+    code = arena.take<int32_t>(n + r + shape.own_code);
     totals = arena.take<Totals>(1);
     slots.node = arena.take<Int>(backup_zone + tight + slot_padding);
     slots.site.values = has_sites ? arena.take<Int>(backup_zone) : slots.node;

@@ -49,19 +49,31 @@ class SequenceWalker {
     Ruin<S> ruin(s_, random);
     s_.choose_cuts(ruin, random);
     const int64_t base = cost() + ruin.delta();
-    const int64_t spent = recreate(s_, ruin.removed(), ceiling - base, random, evaluated);
+    int64_t spent = 0;
+    if constexpr (S::chooses_vehicles) {
+      spent = s_.rebuild(ruin.removed(), ceiling - base, random, evaluated);
+    } else {
+      spent = recreate(s_, ruin.removed(), ceiling - base, random, evaluated);
+    }
     stream = random;
     return spent == abandoned ? abandoned : base + spent;
   }
 
   /// A trial that leaves each route's length as it was is nearly always the same solution.
   [[nodiscard]] SALVO_INLINE bool trial_differs() const {
+    // Other amounts on the same routes make room for later steps.
+    if constexpr (S::chooses_vehicles) {
+      if (s_.amounts_differ()) return true;
+    }
     return Team::exists(s_.totals->drafts, [&](int i) {
       return s_.drafts[i].distance != s_.routes.distance[s_.drafts[i].route];
     });
   }
 
-  SALVO_INLINE void discard_trial() const { discard_drafts(s_); }
+  SALVO_INLINE void discard_trial() const {
+    if constexpr (S::chooses_vehicles) s_.settle(false);
+    discard_drafts(s_);
+  }
 
   SALVO_INLINE void commit_trial(bool descending) const {
     if (descending) back_up_drafted_routes(s_);
@@ -69,6 +81,7 @@ class SequenceWalker {
   }
 
   SALVO_FUNCTION void finish_step(bool accepted) const {
+    if constexpr (S::chooses_vehicles) s_.settle(accepted);
     if (!accepted) {
       draft_backups(s_);
       publish(s_, false);
@@ -97,6 +110,9 @@ class SequenceWalker {
 
   [[nodiscard]] SALVO_INLINE Proposal<Move> propose(int neighbourhood, Scope scope, int element,
                                                     int64_t slack, uint64_t& evaluated) const {
+    if constexpr (S::chooses_vehicles) {
+      if (!s_.is_in_use(element)) return {};
+    }
     const auto narrow_slack = static_cast<typename S::Int>(slack);
     if constexpr (S::has_own_neighbourhood) {
       if (neighbourhood == S::Families::size)
@@ -126,7 +142,7 @@ class SequenceWalker {
       if (proposal.verdict != Verdict::chosen) return;
       Splicing<S> sink(s_, proposal.resources[0], proposal.resources[1]);
       if constexpr (S::has_own_neighbourhood) {
-        if (neighbourhood == S::Families::size) S::splice_own(proposal.move, sink);
+        if (neighbourhood == S::Families::size) s_.splice_own(proposal.move, sink);
       }
       S::Families::visit(neighbourhood,
                          [&](auto family) { splice_at_cuts<decltype(family)>(proposal, sink); });

@@ -53,25 +53,25 @@ class Pricing {
     if constexpr (Timed) {
       total_ = total_ + timed_cost(s_, live_, pieces...);
     } else {
-      total_ = total_ + cost(pieces...);
+      total_ = total_ + joined(pieces...).cost(s_);
     }
   }
 
   [[nodiscard]] SALVO_INLINE Vec total() const { return total_; }
 
- private:
   using Part = Segment<S, Timed>;
 
   template <class Opening, class... Pieces>
-  [[nodiscard]] SALVO_INLINE Vec cost(const Opening& opening, const Pieces&... pieces) const {
+  [[nodiscard]] SALVO_INLINE Part joined(const Opening& opening, const Pieces&... pieces) const {
     Part segment = open(opening);
     (append(segment, pieces), ...);
-    return segment.cost(s_);
+    return segment;
   }
 
+ private:
   template <class... Pieces>
   static SALVO_BULKY Vec timed_cost(const S& s, Mask live, Pieces... pieces) {
-    return Pricing(s, live).cost(pieces...);
+    return Pricing(s, live).joined(pieces...).cost(s);
   }
 
   template <class At>

@@ -7,8 +7,10 @@
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
 template <class Team, class ModelType>
-struct Solution : SequenceSolution<Team, State<ModelType>, Shape, Tables<ModelType>> {
-  using Base = SequenceSolution<Team, State<ModelType>, Shape, Tables<ModelType>>;
+using PlainStore = SequenceSolution<Team, State<ModelType>, Shape, Tables<ModelType>>;
+
+template <class Team, class ModelType, class Base = PlainStore<Team, ModelType>>
+struct Solution : Base {
   using Base::at;
   using Base::price;
   using Base::shape;
@@ -82,12 +84,14 @@ struct Solution : SequenceSolution<Team, State<ModelType>, Shape, Tables<ModelTy
     } else {
       if constexpr (sizeof(Int) == sizeof(double)) {
         if (!shape.has_matrix) {
-          return floored_distance(tables.x, tables.y, row, column, shape.length_factor,
-                                  shape.length_offset) *
-                 shape.length_unit;
+          const V length = floored_distance(tables.x, tables.y, row, column, shape.length_factor,
+                                            shape.length_offset) *
+                           shape.length_unit;
+          if constexpr (!Base::has_sites) return length;
+          return choose(row == V(shape.nowhere) || column == V(shape.nowhere), V(0), length);
         }
       }
-      return at(matrix, row * shape.nodes + column);
+      return at(matrix, row * shape.sites + column);
     }
   }
 };

@@ -51,10 +51,11 @@ struct Sums {
   Int lateness;
 };
 
-template <class Model, class Int = typename Model::Int>
-struct State : SequenceState<Int, Slots<Int>, Routes<Int>, Sums<Int>> {
+template <class Model, class Int = typename Model::Int, class AllSlots = Slots<Int>,
+          class AllRoutes = Routes<Int>, class AllSums = Sums<Int>, bool HasSites = Model::packed>
+struct State : SequenceState<Int, AllSlots, AllRoutes, AllSums> {
   static constexpr int column_count = common_columns + 5;
-  static constexpr bool has_sites = Model::packed;
+  static constexpr bool has_sites = HasSites;
 
   SALVO_INLINE void carve(Arena& arena, const Shape& shape) {
     this->carve_sequences(arena, shape, has_sites);

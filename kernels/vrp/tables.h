@@ -48,6 +48,8 @@ enum Order : int { heaviest_first, farthest_first, closest_first };
 
 /// The first thing in the tables: every size and scalar.
 struct Shape : SequenceShape {
+  int32_t sites;    ///< The places that have lengths between them.
+  int32_t nowhere;  ///< A site at no distance from any other, where open routes end; or -1.
   int32_t insert_neighbours;  ///< 0: try every place.
   bool has_matrix;
   bool asymmetric;
@@ -79,11 +81,12 @@ struct Tables {
   double* x;
   double* y;
 
-  static SALVO_INLINE Tables carve(Arena& arena, const Shape& shape) {
+  template <class WholeShape>
+  static SALVO_INLINE Tables carve(Arena& arena, const WholeShape& shape) {
     const int64_t n = shape.nodes;
-    const int64_t cells = shape.has_matrix ? n * n : 0;
-    const int64_t points = shape.has_matrix || Model::packed ? 0 : n;
-    arena.take<Shape>(1);
+    const int64_t cells = shape.has_matrix ? int64_t{shape.sites} * shape.sites : 0;
+    const int64_t points = shape.has_matrix || Model::packed ? 0 : shape.sites;
+    arena.take<WholeShape>(1);
     Tables tables{};
     tables.site = arena.take<Int>(n);
     tables.demand = arena.take<Int>(n);

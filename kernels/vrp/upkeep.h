@@ -26,9 +26,9 @@ SALVO_FUNCTION void retime(const S& s, int route, int begin) {
   }
 }
 
-template <class Team, class Model>
-struct Upkeep : Solution<Team, Model> {
-  using Base = Solution<Team, Model>;
+template <class Team, class Model, class Store = PlainStore<Team, Model>>
+struct Upkeep : Solution<Team, Model, Store> {
+  using Base = Solution<Team, Model, Store>;
   using Base::routes;
   using Base::slots;
   using Int = typename Team::Int;

@@ -78,6 +78,13 @@ TEST(BusFiles, WhatIsPlainlyInfeasibleGetsItsReason) {
   }
 }
 
+TEST(BusFiles, AFleetThatOnlyJustSufficesIsFoundWhateverItCosts) {
+  for (int link = 1; link < 80; ++link) {
+    const std::string text = fmt::format("1 2 1\n-1 1 1\n1 -1 {}\n1 -1 -1\n", link);
+    EXPECT_EQ(solved(text, iterations(1))["objective"], link + 2);
+  }
+}
+
 TEST(BusFiles, EveryOutputIsWrittenAndEveryFaultOfASolutionIsFound) {
   const Scratch scratch;
   const std::string instance = scratch.write("<a&b>.txt", timetable);

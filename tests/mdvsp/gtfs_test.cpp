@@ -129,6 +129,24 @@ TEST_F(Feed, DepotsAreLimitedAndTheResultRemembersThem) {
   EXPECT_TRUE(contains(run({"--depots", depots, "--output", depots}).err, "would overwrite"));
 }
 
+TEST_F(Feed, WhatIsAmbiguousOrUnusableIsSaid) {
+  const std::string depots = scratch.write("d.csv", "id,lat,long\nB,7,45\n");
+  EXPECT_TRUE(contains(run({"--depots", depots}).err, "are lat and lon the right way round"));
+  EXPECT_TRUE(contains(
+      run({"--depots", depots, "--deadheads", scratch.write("e.csv", "from,to,minutes\nA,B,5\n")})
+          .err,
+      "e.csv:2: 'B' is both a depot and a stop_id"));
+  EXPECT_TRUE(contains(
+      run({"--deadheads", scratch.write("e.csv", "from,to,minutes,seconds\nA,B,5,0\n")}).err,
+      "not both"));
+  EXPECT_EQ(vehicles({"--agencies", "City, \"Ltd\""}), "out back");
+  change("trips.txt", "tram,t", "tram,x");
+  EXPECT_EQ(vehicles({"--routes", "1", "--layover", "1"}), "out | back");
+  change("stop_times.txt", "stop_sequence", "stop_sequence,start_pickup_drop_off_window");
+  change("stop_times.txt", "23:50:00,23:50:00,A,1", ",,,1,23:00:00");
+  EXPECT_TRUE(contains(run({}).err, "1 trips run on demand"));
+}
+
 TEST_F(Feed, FrequenciesRepeatATripUpToTheirEnd) {
   files["frequencies.txt"] =
       "trip_id,start_time,end_time,headway_secs\nfair,06:00:00,07:00:00,1200\n";

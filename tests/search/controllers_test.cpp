@@ -8,10 +8,10 @@ namespace salvo::test {
 namespace {
 
 TEST(Controllers, EachImprovesOnItsStartOnEachProblem) {
-  for (const char* kind : {"cvrp", "rabadi", "carpaneto-b"}) {
+  for (const char* kind : {"cvrp", "rich", "rabadi", "carpaneto-b"}) {
     const std::string text = small_instance(kind);
     const Json start = solved(text, iterations(0))["objective"];
-    for (const char* algorithm : {"ils", "ga", "sa"}) {
+    for (const char* algorithm : {"ils", "ga", "sa", "tabu"}) {
       Options options = short_search(algorithm);
       options.iterations = options.iterations.value_or(0) * 8;
       EXPECT_LT(solved(text, options)["objective"], start) << algorithm << " on " << kind;
@@ -29,6 +29,25 @@ TEST(Controllers, SingleMovesAloneMakeProgress) {
   EXPECT_LT(record["objective"], solved(text, iterations(0))["objective"]);
 }
 
+// Without the list, a search that must move goes back and forth at its first local optimum.
+TEST(Controllers, TheTabuListLeadsOutOfALocalOptimum) {
+  const std::string text = generated("cvrp", {{"customers", 60}, {"route-size", 6}});
+  double with_list = 0;
+  double without = 0;
+  for (Options options = iterations(400); options.seed <= 3; ++options.seed) {
+    options.parameters = {{"move_share", 1},
+                          {"moved_elements", 200},
+                          {"start_temperature", 1},
+                          {"end_temperature", 1}};
+    options.improvement = "best";
+    options.algorithm = "tabu";
+    with_list += solved(text, options)["objective"].get<double>();
+    options.algorithm = "sa";
+    without += solved(text, options)["objective"].get<double>();
+  }
+  EXPECT_LT(with_list, without);
+}
+
 TEST(Controllers, EveryEndOfEveryRangeSearches) {
   for (const Problem& problem : problems()) {
     const std::string text =
@@ -40,8 +59,8 @@ TEST(Controllers, EveryEndOfEveryRangeSearches) {
       for (const Parameter& parameter : parameters_of(problem, *controller)) {
         for (const double value : {parameter.low, parameter.high}) {
           // These only make a search longer.
-          const std::set<std::string_view> efforts{"education", "bound_effort", "bound_steps",
-                                                   "dive_steps", "part_dives"};
+          const std::set<std::string_view> efforts{"education",  "bound_effort", "bound_steps",
+                                                   "dive_steps", "part_dives",   "idle_steps"};
           if (value > 100 && efforts.contains(parameter.name)) continue;
           if (parameter.name == "pool_size" && lp::solver_name().empty()) continue;
           Options options = short_search(std::string(controller->name));

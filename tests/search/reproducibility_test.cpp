@@ -31,7 +31,7 @@ class Each : public ::testing::TestWithParam<std::tuple<std::string, std::string
 
 TEST_P(Each, EveryBackendAndThreadCountTakesOnePath) {
   const auto& [algorithm, rule] = GetParam();
-  for (const std::string kind : {"cvrp", "vrptw", "vallada-ruiz", "carpaneto-b"}) {
+  for (const std::string kind : {"cvrp", "vrptw", "rich", "vallada-ruiz", "carpaneto-b"}) {
     const std::string text = small_instance(kind);
     Options options = short_search(algorithm, rule);
     if (kind == "vallada-ruiz") options.parameters["bound_effort"] = 0;
@@ -46,7 +46,7 @@ TEST_P(Each, EveryBackendAndThreadCountTakesOnePath) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Threads, Each,
-                         ::testing::Combine(::testing::Values("ils", "ga", "sa"),
+                         ::testing::Combine(::testing::Values("ils", "ga", "sa", "tabu"),
                                             ::testing::Values("multiple", "best", "first")),
                          [](const auto& test) {
                            return std::get<0>(test.param) + "_" + std::get<1>(test.param);

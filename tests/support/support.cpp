@@ -10,6 +10,9 @@
 #include <sstream>
 #include <thread>
 
+#include "host/vrp/readers.h"
+#include "host/vrp/test_cases.h"
+
 namespace salvo::test {
 
 Scratch::Scratch() {
@@ -93,6 +96,12 @@ Options iterations(int64_t count) {
 std::string small_instance(std::string_view kind) {
   if (kind == "cvrp" || kind == "vrptw")
     return generated(kind, {{"customers", 50}, {"route-size", 6}});
+  if (kind == "rich") {
+    kernels::Random random(1, 0, 0);
+    using enum vrp::Attribute;
+    return to_planner_json(vrp::with_attributes(
+        20, 1U << mixed_fleet | 1U << splits | 1U << depots | 1U << windows, random));
+  }
   if (kind.starts_with("carpaneto")) return generated(kind, {{"trips", 50}, {"depots", 4}});
   return generated(kind, {{"jobs", 30}, {"machines", 6}});
 }
@@ -104,7 +113,8 @@ Options short_search(const std::string& algorithm, const std::string& rule) {
   options.width = algorithm == "ga" ? 2 : 3;
   if (algorithm == "ils") options.parameters = {{"descent_chance", 0.5}, {"exchange_epochs", 2}};
   if (algorithm == "ga") options.parameters = {{"population", 3}, {"broods", 2}};
-  if (algorithm == "sa") options.parameters = {{"move_share", 0.5}, {"moved_elements", 6}};
+  if (algorithm == "sa" || algorithm == "tabu")
+    options.parameters = {{"move_share", 0.5}, {"moved_elements", 6}};
   return options;
 }
 

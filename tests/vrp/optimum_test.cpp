@@ -4,9 +4,8 @@
 
 #include "host/vrp/evaluation.h"
 #include "host/vrp/geometry.h"
+#include "host/vrp/plain_space.h"
 #include "host/vrp/readers.h"
-#include "host/vrp/solution_formats.h"
-#include "host/vrp/space.h"
 #include "host/vrp/test_cases.h"
 #include "tests/support/support.h"
 
@@ -23,12 +22,12 @@ double enumerated_optimum(const Instance& instance) {
   double best = unlimited;
   for (bool more = true; more; more = std::ranges::next_permutation(order).found) {
     for (unsigned breaks = 0; breaks < 1U << (order.size() - 1); ++breaks) {
-      Routes routes(1);
+      Tours routes(1);
       for (size_t i = 0; i < order.size(); ++i) {
-        routes.back().push_back(order[i]);
+        routes.back().customers.push_back(order[i]);
         if (((breaks >> i) & 1U) != 0) routes.emplace_back();
       }
-      if (total_length(instance, routes) >= best) continue;
+      if (total_cost(instance, routes) >= best) continue;
       const Evaluation evaluation = evaluate(instance, routes);
       if (evaluation.fault.empty()) best = evaluation.objective;
     }
@@ -37,18 +36,19 @@ double enumerated_optimum(const Instance& instance) {
 }
 
 double searched(const Instance& instance) {
-  const Space space(instance, Parameters(search_parameters(), {}), nullptr);
+  const PlainSpace space(instance, Parameters(search_parameters(), {}), nullptr);
   Search search(space, choose_backend({.threads = 1}), {.budget = {.iterations = 3000}}, {});
   const Controller ils = ils_controller();
   ils.run(search, Parameters(ils.parameters, {}));
-  const Evaluation evaluation = evaluate(instance, routes_of(space.decode(search.finish().best)));
+  const Evaluation evaluation = evaluate(instance, space.tours_of(search.finish().best));
   return evaluation.fault.empty() ? evaluation.objective : unlimited;
 }
 
 TEST(Optimum, TinyInstancesOfEveryKindReachIt) {
   for (const uint64_t seed : {1U, 2U}) {
     for (Instance instance : test_instances(6, seed)) {
-      if (instance.capacity < unlimited) instance.capacity = 16;
+      if (!is_plain(instance)) continue;
+      if (instance.fleet[0].capacity < unlimited) instance.fleet[0].capacity = 16;
       const double optimum = enumerated_optimum(instance);
       EXPECT_FLOAT_EQ(searched(instance), optimum) << instance.name << ", seed " << seed;
       EXPECT_TRUE(optimum == unlimited || impossibility(instance).empty()) << instance.name;

@@ -117,11 +117,11 @@ TEST(Vrplib, AFaultIsNamedWithItsLine) {
       {"3 5", "7 5", "in:14: a node's number must be a whole number from 1 to 4"},
       {"3 5", "3 -5", "in:14: a demand must not be negative"},
       {"\n1\n-1", "\n2\n-1", "in:13: node 2 is the depot, and must have no demand"},
-      {"\n1\n-1", "\n1\n2\n-1", "in:18: several depots are not supported"},
+      {"\n1\n-1", "\n1\n1\n-1", "in:18: depot 1 is listed twice"},
       {"EUC_2D", "GEO", "in:5: EDGE_WEIGHT_TYPE 'GEO' is not supported"},
       {"CVRP", "PDPTW", "in:2: TYPE 'PDPTW' is not supported"},
       {"CVRP", "VRPTW", "in:19: the file ends without TIME_WINDOW_SECTION"},
-      {"EOF", "BACKHAUL_SECTION", "in:19: 'BACKHAUL_SECTION' is not supported"},
+      {"EOF", "PRIZE_SECTION", "in:19: 'PRIZE_SECTION' is not supported"},
       {"EOF", "TIME_WINDOW_SECTION\n1 0 9\n2 5 4\n3 0 9\n4 0 9", "in:21: the time window closes"},
       {"EUC_2D", "EXPLICIT\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3",
        "in:7: a LOWER_ROW of DIMENSION 4 has 6 entries, and this has 3"}};

@@ -1,0 +1,137 @@
+#!/usr/bin/env python3
+"""Solves a routing instance with PyVRP 0.14, and writes a result that `salvo check` can cost.
+
+The instance is read through `salvo export`, so both solvers see one problem. PyVRP gets its whole
+time after reading. It has no split deliveries or soft windows: for those no file is written.
+"""
+
+import argparse
+import json
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyvrp
+from pyvrp.stop import MaxRuntime
+
+from runs import PROGRAM
+
+NEVER = 2**44
+
+
+def exported(path: Path) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory() as folder:
+        target = Path(folder) / "instance.json"
+        subprocess.run([PROGRAM, "export", path, target], check=True)
+        instance: dict[str, Any] = json.loads(target.read_text(encoding="utf-8"))
+    return instance
+
+
+def lengths_of(instance: dict[str, Any]) -> Any:
+    if "distances" in instance:
+        return np.array(instance["distances"])
+    points = np.array([[place["x"], place["y"]] for place in instance["depots"] + instance["stops"]])
+    exact = np.linalg.norm(points[:, None] - points[None, :], axis=2)
+    rounded = {"none": exact, "nint": np.floor(exact + 0.5), "trunc1": np.floor(10 * exact) / 10}
+    return rounded[instance["rounding"]]
+
+
+def problem_of(instance: dict[str, Any]) -> Any:
+    """Scales as PyVRP's own benchmarks do, loads included, which its penalties rely on."""
+    depots, stops, vehicles = instance["depots"], instance["stops"], instance["vehicles"]
+    whole = "distances" not in instance and instance["rounding"] != "none"
+    scale = {"nint": 1, "trunc1": 10}[instance["rounding"]] if whole else 1000
+    prices = [vehicle.get("distance_cost", 1) for vehicle in vehicles]
+    price_scale = next(s for s in (1, 10, 100) if s == 100 or all(p * s % 1 == 0 for p in prices))
+
+    def scaled(entry: dict[str, Any], key: str, standard: int = 0) -> int:
+        return round(entry[key] * scale) if key in entry else standard
+
+    lengths = lengths_of(instance) * scale
+    distances = np.round(lengths).astype(np.int64)
+    durations = np.ceil(lengths - 1e-6).astype(np.int64)
+    collects = np.array([False] * len(depots) + ["pickup" in stop for stop in stops])
+    if instance["backhauls"] == "strict" and collects.any():
+        delivers = ~collects
+        delivers[: len(depots)] = False
+        distances[np.ix_(collects, delivers)] = NEVER
+        distances[: len(depots), collects] = NEVER
+
+    profiles: dict[tuple[str, ...] | None, int] = {}
+    types = []
+    for vehicle in vehicles:
+        depot = [place["name"] for place in depots].index(vehicle["depot"])
+        allowed = tuple(vehicle["allowed"]) if "allowed" in vehicle else None
+        types.append(
+            pyvrp.VehicleType(
+                num_available=min(vehicle.get("count", len(stops)), len(stops)),
+                capacity=[scaled(vehicle, "capacity")],
+                start_depot=depot,
+                end_depot=depot,
+                fixed_cost=scaled(vehicle, "fixed_cost") * price_scale,
+                unit_distance_cost=round(vehicle.get("distance_cost", 1) * price_scale),
+                tw_early=scaled(depots[depot], "ready"),
+                tw_late=scaled(depots[depot], "due", NEVER),
+                shift_duration=scaled(vehicle, "max_duration", NEVER),
+                profile=profiles.setdefault(allowed, len(profiles)),
+            )
+        )
+
+    def barring(matrix: Any, allowed: tuple[str, ...] | None) -> Any:
+        matrix = matrix.copy()
+        for index, stop in enumerate(stops, len(depots)):
+            if allowed is not None and stop["name"] not in allowed:
+                matrix[:, index] = NEVER
+        np.fill_diagonal(matrix, 0)
+        return matrix
+
+    timed = any("due" in stop for stop in stops) or any("max_duration" in v for v in vehicles)
+    return pyvrp.ProblemData(
+        [pyvrp.Location(place.get("x", 0), place.get("y", 0)) for place in depots + stops],
+        [
+            pyvrp.Client(
+                index,
+                delivery=[scaled(stop, "demand")],
+                pickup=[scaled(stop, "pickup")],
+                service_duration=scaled(stop, "service"),
+                tw_early=scaled(stop, "ready"),
+                tw_late=scaled(stop, "due", NEVER),
+            )
+            for index, stop in enumerate(stops, len(depots))
+        ],
+        [pyvrp.Depot(index) for index in range(len(depots))],
+        types,
+        [barring(distances, allowed) for allowed in profiles],
+        [durations if timed else np.zeros_like(durations) for _ in profiles],
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("instance", type=Path)
+    parser.add_argument("solution", type=Path)
+    parser.add_argument("seconds", type=float)
+    parser.add_argument("seed", type=int)
+    options = parser.parse_args()
+    instance = exported(options.instance)
+    if instance["split_deliveries"] or any("lateness_cost" in stop for stop in instance["stops"]):
+        return
+    result = pyvrp.solve(
+        problem_of(instance), MaxRuntime(options.seconds), options.seed, collect_stats=False
+    )
+    if not result.is_feasible() or result.cost() >= NEVER:
+        return
+    routes = [
+        {
+            "vehicle_type": route.vehicle_type(),
+            "customers": [activity.idx + 1 for activity in route if activity.is_client()],
+        }
+        for route in result.best.routes()
+    ]
+    options.solution.write_text(json.dumps({"solution": {"routes": routes}}), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,30 @@
+// The plain routing model as a controller sees it.
+#pragma once
+
+#include "host/vrp/routing_space.h"
+
+namespace salvo::vrp {
+
+class PlainSpace final : public RoutingSpace {
+ public:
+  /// Without `initial`, savings make the start.
+  PlainSpace(const Instance& instance, const Parameters& parameters, const Tours* initial);
+
+  [[nodiscard]] kernels::Workload workload(kernels::Target target) const override;
+  [[nodiscard]] Code construct(int number, kernels::Random& random) const override;
+  [[nodiscard]] Code cross(const Code& a, const Code& b, kernels::Random& random) const override;
+  [[nodiscard]] double difference(const Code& a, const Code& b) const override {
+    return salvo::difference(shape_, a, b, true);
+  }
+
+  [[nodiscard]] const kernels::SequenceShape& shape() const override { return shape_; }
+  [[nodiscard]] Tours tours_of(const Code& code) const override;
+  [[nodiscard]] Code code_of(Tours tours) const override;
+
+ private:
+  [[nodiscard]] Code within_fleet(Routes routes) const;
+
+  kernels::vrp::Shape shape_{};
+};
+
+}  // namespace salvo::vrp

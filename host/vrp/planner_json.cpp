@@ -1,0 +1,223 @@
+// Salvo's own JSON format, which can state every attribute. docs/routing.md describes it.
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "host/record.h"
+#include "host/vrp/planner.h"
+#include "host/vrp/readers.h"
+
+namespace salvo::vrp {
+namespace {
+
+constexpr int json_format = 1;
+
+using Fields = std::span<const std::string_view>;
+
+constexpr std::string_view top_fields[] = {
+    "problem",          "format",         "name",      "depots", "stops",  "vehicles",
+    "distances",        "times",          "rounding",  "speed",  "detour", "backhauls",
+    "split_deliveries", "least_delivery", "max_routes"};
+
+class JsonEntry final : public Entry {
+ public:
+  /// A mistyped key would change the problem in silence, so only a comment may be unknown.
+  JsonEntry(const TextFile& file, std::string pointer, const Json& object,
+            std::initializer_list<Fields> known)
+      : file_(file), pointer_(std::move(pointer)), object_(object) {
+    if (!object.is_object()) refuse("", "this must be an object");
+    for (const auto& [key, value] : object.items()) {
+      const auto has_key = [&, &name = key](Fields fields) {
+        return std::ranges::count(fields, name) > 0;
+      };
+      if (key != "comment" && std::ranges::none_of(known, has_key))
+        refuse("", "there is no key " + quote(key));
+    }
+  }
+
+  [[nodiscard]] std::optional<std::string> text(std::string_view field) const override {
+    const Json& value = at(field);
+    if (value.is_null()) return std::nullopt;
+    if (value.is_structured()) fail(fmt::format("{} must be a single value", field));
+    return word_of(value);
+  }
+
+  [[nodiscard]] std::optional<std::vector<std::string>> list(
+      std::string_view field) const override {
+    if (at(field).is_null()) return std::nullopt;
+    std::vector<std::string> words;
+    for (const Json& item : array(field)) words.push_back(word_of(item));
+    return words;
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const override { refuse("", cause); }
+
+  [[noreturn]] void refuse(const std::string& below, const std::string& cause) const {
+    const std::string pointer = pointer_ + below;
+    file_.fail(file_.line_of(pointer),
+               pointer.empty() ? cause : fmt::format("{}: {}", pointer, cause));
+  }
+
+  [[nodiscard]] const Json& at(std::string_view field) const {
+    static const Json absent;
+    const auto found = object_.find(field);
+    return found == object_.end() ? absent : *found;
+  }
+
+  [[nodiscard]] const Json& array(std::string_view field) const {
+    if (!at(field).is_array()) fail(fmt::format("{} must be a list", field));
+    return at(field);
+  }
+
+  template <class Visit>
+  void each(std::string_view field, std::initializer_list<Fields> known, const Visit& visit) const {
+    for (int index = 0; const Json& item : array(field)) {
+      visit(JsonEntry(file_, fmt::format("/{}/{}", field, index++), item, known));
+    }
+  }
+
+ private:
+  static std::string word_of(const Json& value) {
+    return value.is_string() ? value.get<std::string>() : value.dump();
+  }
+
+  const TextFile& file_;
+  std::string pointer_;
+  const Json& object_;
+};
+
+std::vector<double> matrix_in(const JsonEntry& top, std::string_view field, const Planner& planner,
+                              int size) {
+  if (top.at(field).is_null()) return {};
+  const Json& rows = top.array(field);
+  const auto require_size = [&](const Json& list, const std::string& pointer) {
+    if (list.is_array() && std::cmp_equal(list.size(), size) && size <= max_matrix_nodes) return;
+    top.refuse(pointer, fmt::format("this needs {} entries: the depots, and then the stops", size));
+  };
+  require_size(rows, fmt::format("/{}", field));
+  for (int from = 0; from < size; ++from)
+    require_size(rows[from], fmt::format("/{}/{}", field, from));
+  std::vector<double> matrix(int64_t{size} * size);
+  for (int from = 0; from < size; ++from) {
+    for (int to = 0; to < size; ++to) {
+      const Json& cell = rows[from][to];
+      if (from == to) continue;
+      if (!cell.is_number() || cell < 0 || cell > largest_value) {
+        top.refuse(fmt::format("/{}/{}/{}", field, from, to), "this must be a number, 0 or more");
+      }
+      matrix[int64_t{planner.node_of(from)} * size + planner.node_of(to)] = cell.get<double>();
+    }
+  }
+  return matrix;
+}
+
+void set_unless(Json& object, const char* key, double value, double standard) {
+  if (value != standard) object[key] = value;
+}
+
+}  // namespace
+
+bool is_planner_json(const TextFile& file) {
+  return file.looks_like_json() && file.text().find("\"stops\"") != std::string::npos &&
+         file.text().find("\"trajectory\"") == std::string::npos;
+}
+
+Instance read_planner_json(const TextFile& file) {
+  const Json document = file.json();
+  if (document.value("format", Json(json_format)) != json_format) {
+    file.fail(file.line_of("/format"),
+              fmt::format("this release reads format {} only", json_format));
+  }
+  const JsonEntry top(file, "", document, {top_fields});
+  if (top.text("problem").value_or("vrp") != "vrp") top.refuse("/problem", "this must be \"vrp\"");
+  Planner planner;
+  top.each("depots", {place_fields}, [&](const Entry& entry) { planner.add_depot(entry); });
+  if (planner.depots() == 0) top.refuse("/depots", "there must be at least one");
+  top.each("stops", {place_fields, stop_fields},
+           [&](const Entry& entry) { planner.add_stop(entry); });
+  Instance& instance = planner.arrange();
+  top.each("vehicles", {vehicle_fields}, [&](const Entry& entry) { planner.add_vehicles(entry); });
+
+  instance.name = top.text("name").value_or("");
+  instance.matrix = matrix_in(top, "distances", planner, instance.size());
+  instance.times = matrix_in(top, "times", planner, instance.size());
+  const auto* const rounding =
+      std::ranges::find(rounding_names, top.text("rounding").value_or("none"));
+  if (rounding == std::end(rounding_names))
+    top.refuse("/rounding", "this must be nint, trunc1 or none");
+  instance.rounding = static_cast<Rounding>(rounding - std::begin(rounding_names));
+  const std::string backhauls = top.text("backhauls").value_or("mixed");
+  if (backhauls != "mixed" && backhauls != "strict")
+    top.refuse("/backhauls", "this must be strict or mixed");
+  instance.deliveries_first = backhauls == "strict";
+  instance.split = top.flag("split_deliveries");
+  instance.least_delivery = top.number("least_delivery").value_or(0);
+  instance.most_routes =
+      static_cast<int>(top.number("max_routes", 1, any_number).value_or(any_number));
+  return planner.finish(file, top.number("speed", 1e-3, 1e9), top.number("detour", 0.01, 100));
+}
+
+std::string to_planner_json(const Instance& instance) {
+  std::vector<int> order{0};
+  for (int node = instance.customers() + 1; node < instance.size(); ++node) order.push_back(node);
+  for (int node = 1; node <= instance.customers(); ++node) order.push_back(node);
+  const auto name_of = [&](int node) {
+    if (!instance.names.empty()) return instance.names[node];
+    return instance.is_customer(node)
+               ? std::to_string(node)
+               : fmt::format("depot {}", std::max(node - instance.customers(), 0) + 1);
+  };
+  Json document = {{"problem", "vrp"},
+                   {"format", json_format},
+                   {"name", instance.name},
+                   {"rounding", rounding_names[static_cast<size_t>(instance.rounding)]},
+                   {"backhauls", instance.deliveries_first ? "strict" : "mixed"},
+                   {"split_deliveries", instance.split}};
+  set_unless(document, "least_delivery", instance.least_delivery, 0);
+  set_unless(document, "max_routes", instance.most_routes, any_number);
+  if (instance.times.empty()) document["speed"] = 60 / instance.pace;
+  document["depots"] = document["stops"] = Json::array();
+  for (const int index : order) {
+    const Node& node = instance.node(index);
+    Json place = {{"name", name_of(index)}};
+    if (instance.has_points) place[instance.geographic ? "lon" : "x"] = node.point.x;
+    if (instance.has_points) place[instance.geographic ? "lat" : "y"] = node.point.y;
+    set_unless(place, "ready", node.ready, 0);
+    set_unless(place, "due", node.due, unlimited);
+    if (instance.is_customer(index)) {
+      set_unless(place, "demand", node.demand, 0);
+      set_unless(place, "pickup", node.pickup, 0);
+      set_unless(place, "service", node.service, 0);
+      set_unless(place, "lateness_cost", node.late_price, unlimited);
+    }
+    document[instance.is_customer(index) ? "stops" : "depots"].push_back(std::move(place));
+  }
+  for (const VehicleType& type : instance.fleet) {
+    Json vehicle = {{"depot", name_of(type.depot)}};
+    if (!type.name.empty()) vehicle["name"] = type.name;
+    if (type.count != any_number) vehicle["count"] = type.count;
+    set_unless(vehicle, "capacity", type.capacity, unlimited);
+    set_unless(vehicle, "fixed_cost", type.fixed_cost, 0);
+    set_unless(vehicle, "distance_cost", type.unit_cost, 1);
+    set_unless(vehicle, "max_duration", type.max_duration, unlimited);
+    set_unless(vehicle, "ready", type.ready, 0);
+    set_unless(vehicle, "due", type.due, unlimited);
+    if (type.open) vehicle["open"] = true;
+    if (!type.allowed.empty()) vehicle["allowed"] = Json::array();
+    for (int customer = 1; customer <= instance.customers() && !type.allowed.empty(); ++customer) {
+      if (type.allowed[customer]) vehicle["allowed"].push_back(name_of(customer));
+    }
+    document["vehicles"].push_back(std::move(vehicle));
+  }
+  for (const auto& [key, matrix] :
+       {std::pair("distances", &instance.matrix), {"times", &instance.times}}) {
+    for (size_t row = 0; !matrix->empty() && row < order.size(); ++row) {
+      Json& cells = document[key].emplace_back(Json::array());
+      for (const int to : order)
+        cells.push_back((*matrix)[int64_t{order[row]} * instance.size() + to]);
+    }
+  }
+  return record_text(document);
+}
+
+}  // namespace salvo::vrp

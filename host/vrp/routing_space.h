@@ -1,0 +1,66 @@
+// What the searches of both routing models share. Tours here have the file's numbers.
+#pragma once
+
+#include "host/search/search_space.h"
+#include "host/sequences/sequences.h"
+#include "host/vrp/neighbours.h"
+#include "kernels/vrp/tables.h"
+
+namespace salvo::vrp {
+
+std::span<const Parameter> search_parameters();
+
+class RoutingSpace : public SearchSpace {
+ public:
+  [[nodiscard]] Scales scales() const override { return scales_; }
+  [[nodiscard]] Code start() const override { return start_; }
+  [[nodiscard]] std::unique_ptr<Recombiner> recombiner() const override;
+  [[nodiscard]] double objective(const Code& code) const override;
+  [[nodiscard]] Json decode(const Code& code) const override;
+
+  /// A code is in this instance's numbers.
+  [[nodiscard]] const ScaledInstance& scaled() const { return scaled_; }
+  [[nodiscard]] virtual const kernels::SequenceShape& shape() const = 0;
+
+  /// None is empty.
+  [[nodiscard]] virtual Tours tours_of(const Code& code) const = 0;
+  /// Leaves out the tours for which there is no vehicle.
+  [[nodiscard]] virtual Code code_of(Tours tours) const = 0;
+
+ protected:
+  RoutingSpace(const Instance& instance, const Parameters& parameters);
+
+  /// Fills in the neighbours and the perturbation, for routes like the `typical` ones.
+  void shape_search(kernels::vrp::Shape& shape, const Parameters& parameters,
+                    const Routes& typical) const;
+
+  /// The geometric mean of the mean edge and the mean edge between customers.
+  [[nodiscard]] double typical_length(const Routes& routes) const;
+
+  /// `detour` is the most that a visit can cost; the others are usual violations.
+  void set_prices(bool narrow, int routes, double detour, int64_t overload, int64_t lateness);
+
+  [[nodiscard]] Sequence in_file_numbers(Sequence customers) const;
+  [[nodiscard]] Sequence in_scaled_numbers(Sequence customers) const;
+
+  ScaledInstance scaled_;
+  Neighbours neighbours_;
+  double greed_noise_;
+  Scales scales_;
+  Code start_;
+
+ private:
+  std::vector<int> scaled_numbers_;
+  int pool_size_;
+  double pool_effort_;
+};
+
+/// The plain model is the faster. It has one kind of vehicle, whose cost is its length, at one
+/// depot.
+bool is_plain(const Instance& instance);
+
+/// `initial` may be null, or partial.
+std::unique_ptr<RoutingSpace> make_space(const Instance& instance, const Parameters& parameters,
+                                         const Tours* initial);
+
+}  // namespace salvo::vrp

@@ -1,0 +1,176 @@
+// Puts removed visits back, and gives the routes that a perturbation touches their vehicles.
+#pragma once
+
+#include "kernels/sequences/recreate.h"
+#include "kernels/vrp/rich/splitting.h"
+
+namespace salvo::kernels::vrp::inline SALVO_TARGET {
+
+/// Gives a route another type. Returns what that costs.
+template <class S>
+SALVO_STAGE int64_t put_on(const S& s, int route, int64_t type) {
+  const int64_t before = route_cost(s, route);
+  draft_route(s, route, s.shape.ruin.max_removed);
+  S::Team::once([&] { s.change_vehicle(route, type); });
+  return route_cost(s, route) - before;
+}
+
+/// Makes a delivery at a place, by a new visit or by one that is there. Returns what that costs,
+/// and in `slot` where the visit stands.
+template <class S>
+SALVO_STAGE int64_t deliver(const S& s, int customer, Delivery delivery, int& slot) {
+  const int64_t type = delivery.place % s.shape.types;
+  auto gap = static_cast<int>(delivery.place / s.shape.types);
+  const int route = route_of_gap(s, gap);
+  const int64_t before = route_cost(s, route);
+  // A route takes at most one more visit for each that was removed.
+  gap += draft_route(s, route, s.shape.ruin.max_removed);
+  if (s.routes.size[route] == 0 || s.routes.type[route] != type) {
+    S::Team::once([&] { s.change_vehicle(route, type); });
+  }
+  slot = gap + 1;
+  if (s.slots.site[slot] == customer) {
+    S::Team::once([&] {
+      const auto visit = static_cast<int>(s.slots.node[slot]);
+      set_amount(s, visit, s.amounts[visit] + delivery.amount);
+      s.routes.load[route] += delivery.amount;
+      s.note_drafted(route, s.routes.begin[route]);
+    });
+    return route_cost(s, route) - before;
+  }
+  int visit = customer;
+  if (s.shape.split) {
+    if (s.is_in_use(visit)) visit = s.tables.more_visits[customer];
+    while (s.is_in_use(visit)) ++visit;
+    S::Team::once([&] { set_amount(s, visit, delivery.amount); });
+  }
+  insert_element(s, visit, gap, 0);
+  return route_cost(s, route) - before;
+}
+
+template <class S>
+SALVO_STAGE Delivery cheapest_place(const S& s, const Errand& errand, Random& random,
+                                    uint64_t& evaluated) {
+  int64_t place = -s.shape.types;
+  for (int looks = !errand.loading && random.happens(s.shape.ruin.blink) ? 2 : 1; looks > 0;
+       --looks) {
+    PlaceSearch<S> search(s, errand.customer, errand.budget,
+                          static_cast<int>(place / s.shape.types), false);
+    each_route_near(s, errand.customer, errand.loading,
+                    [&](int route) { search.try_route(route, errand.owed, errand.loading); });
+    if (const int route = empty_route(s); route >= 0) search.try_new_route(route, errand.owed, -1);
+    place = search.best(evaluated).index;
+    if (place == largest<int64_t>) break;
+  }
+  return {place, errand.owed};
+}
+
+/// Delivers all that a customer is owed. Returns the cost, or `abandoned` once that is over budget.
+template <class S>
+SALVO_STAGE int64_t serve(const S& s, Errand errand, Random& random, uint64_t& evaluated) {
+  const int customer = errand.customer;
+  int64_t spent = 0;
+  int slot = 0;
+  do {
+    const Delivery delivery = s.shape.split ? plan_delivery(s, errand, random, evaluated)
+                                            : cheapest_place(s, errand, random, evaluated);
+    if (delivery.place == largest<int64_t>) return abandoned;
+    const int64_t cost = deliver(s, customer, delivery, slot);
+    spent += cost;
+    errand.budget -= errand.loading ? 0 : cost;
+    errand.owed -= delivery.amount;
+  } while (errand.owed > 0);
+  // Neighbour lists name a customer's own visit, so that one must be in use.
+  if (!s.is_in_use(customer)) {
+    S::Team::once([&] {
+      const auto visit = static_cast<int>(s.slots.node[slot]);
+      set_amount(s, customer, s.amounts[visit]);
+      set_amount(s, visit, unused);
+      s.slots.node[slot] = customer;
+    });
+  }
+  return spent;
+}
+
+/// Gives a touched route a random vehicle: an unused one, or in exchange that of another route.
+template <class S>
+SALVO_STAGE int64_t shake_vehicles(const S& s, Random& random) {
+  const int route = s.drafts[random.below(s.totals->drafts)].route;
+  const int64_t own = s.routes.type[route];
+  const int way = random.below(3);
+  if (s.routes.size[route] == 0) return 0;
+  if (way == 0) {
+    const int type = random.below(s.shape.types);
+    return type != own && s.available(type) > 0 ? put_on(s, route, type) : 0;
+  }
+  const int other = way == 1
+                        ? s.drafts[random.below(s.totals->drafts)].route
+                        : static_cast<int>(s.elements.route[1 + random.below(s.shape.customers)]);
+  const int64_t theirs = s.routes.type[other];
+  if (s.routes.size[other] == 0 || theirs == own) return 0;
+  const int64_t first = put_on(s, route, theirs);
+  return first + put_on(s, other, own);
+}
+
+/// Gives each touched route the cheapest vehicle of its family. Returns what that costs; or, if not
+/// `for_real`, about what it would.
+template <class S>
+SALVO_STAGE int64_t refit_vehicles(const S& s, bool for_real) {
+  int64_t change = 0;
+  for (int i = 0; i < s.totals->drafts; ++i) {
+    const int route = s.drafts[i].route;
+    if (s.routes.size[route] == 0) continue;
+    const int64_t own = s.routes.type[route];
+    const int64_t peak = s.routes.peak[route];
+    const int64_t distance = s.routes.distance[route];
+    const int64_t type = best_vehicle(s, route, peak);
+    if (type == own) continue;
+    if (!for_real) {
+      change += s.cost_on(type, distance, peak) - s.cost_on(own, distance, peak);
+      continue;
+    }
+    // The cheaper vehicle may not be allowed out for as long.
+    const int64_t cost = put_on(s, route, type);
+    change += cost > 0 ? cost + put_on(s, route, own) : cost;
+  }
+  return change;
+}
+
+/// As recreate(). Vehicles shrink either first, so that a visit pays for making one grow again, or
+/// last, so that it does not.
+template <class S>
+SALVO_INLINE int64_t rebuild_routes(const S& s, int total, int64_t budget, Random& random,
+                                    uint64_t& evaluated) {
+  order_removed(s, total, random);
+  if (s.shape.split) {
+    S::Team::once([&] {
+      for (int i = 0; i < total; ++i) s.owed[s.tables.site[s.queue[i]]] = 1;
+      for (int i = 0; i < total; ++i) {
+        s.owed[s.tables.site[s.queue[i]]] += s.amounts[s.queue[i]];
+        set_amount(s, s.queue[i], unused);
+      }
+    });
+  }
+  const int thrift = s.shape.split && random.happens(s.shape.thrift) ? 1 + random.below(256) : 0;
+  int64_t spent = 0;
+  if (s.shape.types > 1) {
+    const bool shaken = random.happens(s.shape.shake);
+    if (shaken) spent += shake_vehicles(s, random);
+    const bool first = !shaken && random.below(2) == 0;
+    const int64_t change = refit_vehicles(s, first);
+    (first ? spent : budget) += first ? change : -change;
+  }
+  for (int i = 0; i < total; ++i) {
+    const auto customer = static_cast<int>(s.tables.site[s.queue[i]]);
+    const int64_t owed = s.shape.split ? s.owed[customer] - 1 : s.ordered[customer];
+    if (owed < 0) continue;
+    if (s.shape.split) S::Team::once([&] { s.owed[customer] = 0; });
+    const int64_t cost =
+        serve(s, {customer, owed, budget - spent, false, thrift}, random, evaluated);
+    if (cost == abandoned) return abandoned;
+    spent += cost;
+  }
+  return s.shape.types > 1 ? spent + refit_vehicles(s, true) : spent;
+}
+
+}  // namespace salvo::kernels::vrp::inline SALVO_TARGET
