@@ -32,7 +32,9 @@ def exported(path: Path) -> dict[str, Any]:
 def lengths_of(instance: dict[str, Any]) -> Any:
     if "distances" in instance:
         return np.array(instance["distances"])
-    points = np.array([[place["x"], place["y"]] for place in instance["depots"] + instance["stops"]])
+    points = np.array(
+        [[place["x"], place["y"]] for place in instance["depots"] + instance["stops"]]
+    )
     exact = np.linalg.norm(points[:, None] - points[None, :], axis=2)
     rounded = {"none": exact, "nint": np.floor(exact + 0.5), "trunc1": np.floor(10 * exact) / 10}
     return rounded[instance["rounding"]]

@@ -79,7 +79,9 @@ def run_peer(template: str, instance: Instance, seed: int) -> Gaps:
         if not solution.exists():
             return Gaps(math.inf, seconds)
         verdict = subprocess.check_output([PROGRAM, "check", instance.path, solution], text=True)
-    return Gaps(instance.gap(float(re.findall(r"feasible: objective ([^,]+)", verdict)[0])), seconds)
+    return Gaps(
+        instance.gap(float(re.findall(r"feasible: objective ([^,]+)", verdict)[0])), seconds
+    )
 
 
 def parse_options() -> argparse.Namespace:

@@ -69,9 +69,11 @@ Json run_job(const LoadedInstance& loaded, const Job& job, const Monitor& monito
   const Instance& instance = *loaded.instance;
   const double reading_seconds = seconds_since_start(monitor);
   validate(job.options);
-  const bool has_own_choice = job.options.algorithm == "auto" && !instance.algorithm().empty();
-  const Controller& controller = algorithm_named(
-      *loaded.problem, has_own_choice ? instance.algorithm() : job.options.algorithm);
+  std::string_view algorithm = job.options.algorithm;
+  if (const auto own = instance.algorithm(!job.options.iterations);
+      algorithm == "auto" && !own.empty())
+    algorithm = own;
+  const Controller& controller = algorithm_named(*loaded.problem, algorithm);
   const Parameters parameters(parameters_of(*loaded.problem, controller, instance.defaults()),
                               job.options.parameters);
   if (controller.needs_solver) lp::make_program(fmt::format("--algorithm {}", controller.name));

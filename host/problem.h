@@ -48,8 +48,9 @@ class Instance {
   /// Where its kind of instance wants other values than Problem::defaults, in the same form.
   [[nodiscard]] virtual ParameterValues defaults() const { return {}; }
 
-  /// What "auto" means for it; empty for the problem's choice.
-  [[nodiscard]] virtual std::string_view algorithm() const { return ""; }
+  /// What "auto" means for it; with or without a count of iterations; empty for the problem's
+  /// choice.
+  [[nodiscard]] virtual std::string_view algorithm(bool /*by_clock*/) const { return ""; }
 
   /// The instance itself in the format of a file extension, if it can be written so.
   [[nodiscard]] virtual std::optional<std::string> exported(std::string_view /*format*/) const {

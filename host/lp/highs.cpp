@@ -103,6 +103,8 @@ class HighsProgram final : public Program {
     check(Highs_clearSolver(highs_));
     set("solver", "choose");
     set("presolve", "choose");
+    // This heuristic only looks for a first solution, and does not watch the clock.
+    set("mip_heuristic_run_feasibility_jump", settings.start.empty());
     set("mip_rel_gap", 0);
     set("mip_abs_gap", settings.absolute_gap);
     set("mip_max_nodes", std::min<int64_t>(settings.nodes, INT32_MAX));

@@ -86,9 +86,32 @@ class RoutingInstance final : public salvo::Instance {
 
   [[nodiscard]] ParameterValues defaults() const override {
     if (is_plain(data_)) return {};
-    ParameterValues values{{"descent_chance", 0.02}};
-    if (!data_.split && !lp::solver_name().empty()) values["pool_size"] = 5000;
+    if (data_.split)
+      return {{"descent_chance", 0.02},
+              {"start_temperature", 0.5},
+              {"removed", 5},
+              {"overload_price", 1}};
+    const double pooled = lp::solver_name().empty() ? 0 : 1;
+    ParameterValues values{
+        {"descent_chance", 0.02}, {"start_temperature", 1}, {"pool_size", 5000 * pooled}};
+    if (has_fleet_to_choose()) {
+      values.insert({{"ga.population", 25},
+                     {"ga.education", 60},
+                     {"ga.start_temperature", 3},
+                     {"ga.overload_price", 1},
+                     {"ga.vehicle_chance", 0.3},
+                     {"ga.clear_chance", 0.15},
+                     {"ga.pool_size", 20'000 * pooled},
+                     {"ga.pool_rounds", 3},
+                     {"ga.pool_education", 1}});
+    }
     return values;
+  }
+
+  [[nodiscard]] std::string_view algorithm(bool by_clock) const override {
+    if (is_plain(data_)) return "";
+    // A count of iterations is hardly ever meant as generations, which are far longer.
+    return by_clock && has_fleet_to_choose() ? "ga" : "sa";
   }
 
   [[nodiscard]] std::optional<std::string> exported(std::string_view format) const override {
@@ -128,6 +151,17 @@ class RoutingInstance final : public salvo::Instance {
   }
 
  private:
+  /// One chain keeps the mix of vehicles that it first finds. With few routes that mix decides the
+  /// cost, and there is time for many short searches.
+  [[nodiscard]] bool has_fleet_to_choose() const {
+    constexpr int most_customers = 120;
+    const auto differs = [&](const VehicleType& type) {
+      return type.capacity != data_.fleet[0].capacity;
+    };
+    return !data_.split && !data_.is_timed() && data_.customers() <= most_customers &&
+           std::ranges::any_of(data_.fleet, differs);
+  }
+
   [[nodiscard]] std::string_view rounding() const {
     return rounding_names[static_cast<size_t>(data_.rounding)];
   }

@@ -23,12 +23,12 @@ constexpr Parameter of_routing[] = {
     {"vehicle_chance", Parameter::real, 0.15, 0, 1,
      "The chance that a perturbation changes a route's vehicle at random"},
     {"clear_chance", Parameter::real, 0.05, 0, 1,
-     "The chance that it empties a whole route of a rich instance"},
+     "The chance that it empties a whole route of a rich instance, and that it opens one"},
     {"thrift_chance", Parameter::real, 0.5, 0, 1,
      "The chance that it splits deliveries to save room in a new vehicle"},
-    {"overload_price", Parameter::real, 1, 1e-4, 100,
+    {"overload_price", Parameter::real, 0.2, 1e-4, 100,
      "Scales the lowest price of overload in a rich instance"},
-    {"lateness_price", Parameter::real, 1, 1e-4, 100, "The same for lateness"},
+    {"lateness_price", Parameter::real, 0.3, 1e-4, 100, "The same for lateness"},
 };
 
 std::vector<int> counts_of(const Instance& instance) {

@@ -31,7 +31,7 @@ TEST(Controllers, SingleMovesAloneMakeProgress) {
 
 // Without the list, a search that must move goes back and forth at its first local optimum.
 TEST(Controllers, TheTabuListLeadsOutOfALocalOptimum) {
-  const std::string text = generated("cvrp", {{"customers", 60}, {"route-size", 6}});
+  const std::string text = generated("vrptw", {{"customers", 60}, {"route-size", 6}});
   double with_list = 0;
   double without = 0;
   for (Options options = iterations(400); options.seed <= 3; ++options.seed) {

@@ -44,7 +44,7 @@ TEST(FleetFiles, EachFamilyIsRecognisedAndSurvivesItsExportAndItsSolFile) {
                                       {cordeau, 12},
                                       {dimacs, 40},
                                       {pyvrp, 12},
-                                      {backhauls, 29}}) {
+                                      {backhauls, 26}}) {
     EXPECT_EQ(with_options(text)["objective"], optimum) << text;
     const std::string path = scratch.write("in", text);
     const std::string sol = scratch.path("out.sol");

@@ -167,12 +167,11 @@ class PlaceSearch {
     using Way = typename S::template Way<Vec>;
     const int last = begin + total - 1;
     const bool soft = s_.shape.soft;
-    Way way = soft ? Way::walked(s_, Way::from_depot(s_, type), live, Vec(begin + 1), gap.numbers(),
-                                 false)
-                   : s_.head_at(gap, type);
+    Way way = soft ? Way::from_depot(s_, type) : s_.head_at(gap, type);
+    if (soft) way.walk(s_, live, Vec(begin + 1), gap.numbers(), false);
     way.visit(s_, Vec(customer_), amount);
     if (soft) {
-      way = Way::walked(s_, way, live, gap.numbers() + 1, Vec(last), false);
+      way.walk(s_, live, gap.numbers() + 1, Vec(last), false);
     } else {
       s_.join_tail(way, gap + 1, s_.slots.site[last]);
     }

@@ -72,19 +72,20 @@ class RichPricing {
   [[nodiscard]] SALVO_INLINE Way open(Vec type, const Head<At>& head) const {
     if (!s_.shape.soft) return s_.head_at(head.last, type);
     const Vec home = S::at(s_.routes.home, head.last.read(s_.slots.route));
-    return Way::walked(s_, Way::from_depot(s_, type), live_, home + 1, head.last.numbers(), false);
+    Way way = Way::from_depot(s_, type);
+    way.walk(s_, live_, home + 1, head.last.numbers(), false);
+    return way;
   }
 
   template <class At>
   SALVO_INLINE void append(Way& way, const String<At>& string, bool /*foreign*/) const {
     const Vec first = string.first.numbers();
-    way = Way::walked(s_, way, live_, first, first + (string.size - 1), string.backwards);
+    way.walk(s_, live_, first, first + (string.size - 1), string.backwards);
   }
 
   template <class First, class Last>
   SALVO_INLINE void append(Way& way, const Stretch<First, Last>& stretch, bool /*foreign*/) const {
-    way = Way::walked(s_, way, live_, stretch.first.numbers(), stretch.last.numbers(),
-                      stretch.backwards);
+    way.walk(s_, live_, stretch.first.numbers(), stretch.last.numbers(), stretch.backwards);
   }
 
   /// A tail's profile holds on any vehicle, but for the visits that are barred to its own.
@@ -92,7 +93,7 @@ class RichPricing {
   SALVO_INLINE void append(Way& way, const Tail<At>& tail, bool foreign) const {
     if (s_.shape.soft || (foreign && s_.shape.access_rows > 0)) {
       const Vec first = tail.first.numbers();
-      way = Way::walked(s_, way, live_, first, first + tail.first.read(s_.slots.left), false);
+      way.walk(s_, live_, first, first + tail.first.read(s_.slots.left), false);
     } else {
       s_.join_tail(way, tail.first, tail.first.read(s_.slots.last_site));
     }

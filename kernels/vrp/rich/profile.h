@@ -103,20 +103,20 @@ struct Journey {
 
   /// Visits the slots from `first` to `last`, in the lanes where there are any.
   template <class Mask>
-  static SALVO_STAGE Journey walked(const S& s, Journey journey, Mask live, V first, V last,
-                                    bool backwards) {
+  SALVO_STAGE void walk(const S& s, Mask live, V first, V last, bool backwards) {
     V left = choose(live, last - first + 1, V(0));
+    SALVO_ROLLED
     for (V slot = choose(left > V(0), backwards ? last : first, V(1)); any(left > V(0));) {
-      Journey further = journey;
-      further.visit(s, S::at(s.slots.site.values, slot),
-                    S::at(s.tables.demand, S::at(s.slots.node, slot)));
-      journey.site = choose(left > V(0), further.site, journey.site);
-      journey.late_cost = choose(left > V(0), further.late_cost, journey.late_cost);
-      journey.profile.take(left > V(0), further.profile);
+      const Journey before = *this;
+      visit(s, S::at(s.slots.site.values, slot), S::at(s.tables.demand, S::at(s.slots.node, slot)));
+      if constexpr (!std::is_integral_v<V>) {
+        site = choose(left > V(0), site, before.site);
+        late_cost = choose(left > V(0), late_cost, before.late_cost);
+        profile.take(left <= V(0), before.profile);
+      }
       left = left - 1;
       slot = choose(left > V(0), slot + (backwards ? -1 : 1), slot);
     }
-    return journey;
   }
 
   /// Goes on to where the type ends its routes. `load` is the sum of the deliveries.

@@ -56,9 +56,11 @@ SALVO_STAGE Delivery cheapest_place(const S& s, const Errand& errand, Random& ra
        --looks) {
     PlaceSearch<S> search(s, errand.customer, errand.budget,
                           static_cast<int>(place / s.shape.types), false);
-    each_route_near(s, errand.customer, errand.loading,
-                    [&](int route) { search.try_route(route, errand.owed, errand.loading); });
-    if (const int route = empty_route(s); route >= 0) search.try_new_route(route, errand.owed, -1);
+    if (!errand.opens)
+      each_route_near(s, errand.customer, errand.loading,
+                      [&](int route) { search.try_route(route, errand.owed, errand.loading); });
+    if (const int route = empty_route(s); route >= 0)
+      search.try_new_route(route, errand.owed, errand.type);
     place = search.best(evaluated).index;
     if (place == largest<int64_t>) break;
   }
@@ -79,6 +81,8 @@ SALVO_STAGE int64_t serve(const S& s, Errand errand, Random& random, uint64_t& e
     spent += cost;
     errand.budget -= errand.loading ? 0 : cost;
     errand.owed -= delivery.amount;
+    errand.opens = false;
+    errand.type = -1;
   } while (errand.owed > 0);
   // Neighbour lists name a customer's own visit, so that one must be in use.
   if (!s.is_in_use(customer)) {
@@ -136,6 +140,18 @@ SALVO_STAGE int64_t refit_vehicles(const S& s, bool for_real) {
   return change;
 }
 
+/// A random part of what a customer is owed, to deliver apart; or 0. Such a split can pay through
+/// the visits that join its routes in between.
+template <class S>
+SALVO_INLINE int64_t draw_held_back(const S& s, int customer, Random& random) {
+  const int64_t least = s.shape.least_delivery;
+  const int64_t free_amount = s.owed[customer] - 1 - 2 * least;
+  int free_visits = 0;
+  each_visit(s, customer, [&](int visit) { free_visits += s.is_in_use(visit) ? 0 : 1; });
+  if (free_amount < 0 || free_visits < 2 || random.below(2) == 0) return 0;
+  return least + static_cast<int64_t>(random.next() % static_cast<uint64_t>(free_amount + 1));
+}
+
 /// As recreate(). Vehicles shrink either first, so that a visit pays for making one grow again, or
 /// last, so that it does not.
 template <class S>
@@ -152,6 +168,8 @@ SALVO_INLINE int64_t rebuild_routes(const S& s, int total, int64_t budget, Rando
     });
   }
   const int thrift = s.shape.split && random.happens(s.shape.thrift) ? 1 + random.below(256) : 0;
+  // A new route often pays only through the visits that then join it.
+  const bool opens = random.happens(s.shape.clear);
   int64_t spent = 0;
   if (s.shape.types > 1) {
     const bool shaken = random.happens(s.shape.shake);
@@ -160,13 +178,24 @@ SALVO_INLINE int64_t rebuild_routes(const S& s, int total, int64_t budget, Rando
     const int64_t change = refit_vehicles(s, first);
     (first ? spent : budget) += first ? change : -change;
   }
-  for (int i = 0; i < total; ++i) {
-    const auto customer = static_cast<int>(s.tables.site[s.queue[i]]);
-    const int64_t owed = s.shape.split ? s.owed[customer] - 1 : s.ordered[customer];
+  const int64_t held_back =
+      opens && s.shape.split
+          ? draw_held_back(s, static_cast<int>(s.tables.site[s.queue[0]]), random)
+          : 0;
+  // What is held back goes last, or next and into a new route too.
+  const int again = held_back > 0 && random.below(2) == 0 ? 1 : total;
+  for (int i = 0; i < total + (held_back > 0 ? 1 : 0); ++i) {
+    const int visit = s.queue[i == again ? 0 : i - (i > again ? 1 : 0)];
+    const auto customer = static_cast<int>(s.tables.site[visit]);
+    int64_t owed = s.shape.split ? s.owed[customer] - 1 : s.ordered[customer];
+    owed = i == again ? held_back : owed - (i == 0 ? held_back : 0);
     if (owed < 0) continue;
     if (s.shape.split) S::Team::once([&] { s.owed[customer] = 0; });
-    const int64_t cost =
-        serve(s, {customer, owed, budget - spent, false, thrift}, random, evaluated);
+    const bool anew = opens && (i == 0 || (i == 1 && again == 1));
+    const int type = anew && random.below(2) == 0 ? random.below(s.shape.types) : -1;
+    const Errand errand{customer, owed, budget - spent, false,
+                        thrift,   anew, type,           i == 0 && held_back > 0 ? 1 : 0};
+    const int64_t cost = serve(s, errand, random, evaluated);
     if (cost == abandoned) return abandoned;
     spent += cost;
   }

@@ -104,7 +104,8 @@ struct RichRouting : RichSolution<Team> {
         if (this->elements.slot[visit] != 0) owed -= this->tables.demand[visit];
       });
       if (is_served && owed == 0) continue;
-      serve(*this, {customer, owed, largest<int64_t> / 2, true, 0}, never_drawn, evaluated);
+      serve(*this, {customer, owed, largest<int64_t> / 2, true, 0, false, -1, 0}, never_drawn,
+            evaluated);
       publish(*this, false);
       settle(true);
     }

@@ -46,6 +46,9 @@ struct Errand {
   /// In 256ths: how far the room that a new vehicle has left is worth what it costs. Filling the
   /// other routes first pays only through later customers, which a greedy choice cannot see.
   int thrift;
+  bool opens;    ///< Whether it must start with a new route.
+  int type;      ///< Of that route; -1 for any.
+  int reserved;  ///< Visits that must stay free for a later delivery.
 };
 
 /// The first piece of the cheapest plan found. A plan fills the routes that cost least per unit,
@@ -75,8 +78,10 @@ SALVO_INLINE Delivery first_piece(const S& s, const Errand& errand, int offers,
     int cheapest = -1;
     int64_t amount = 0;
     for (int i = 0; i < offers; ++i) {
-      const int64_t part = lesser(s.offers[i].room, owed - least);
-      if (((taken >> i) & 1U) != 0 || s.offers[i].room >= owed || part < least) continue;
+      // A visit that gains, as a shortcut can, is worth making for the least amount.
+      const bool has_room = s.offers[i].room >= owed;
+      const int64_t part = lesser(has_room ? least : s.offers[i].room, owed - least);
+      if (((taken >> i) & 1U) != 0 || (has_room && s.offers[i].cost >= 0) || part < least) continue;
       // Products of a cost and an amount can pass 64 bits.
       if (cheapest >= 0 &&
           static_cast<double>(s.offers[i].cost) * static_cast<double>(amount) >=
@@ -109,7 +114,7 @@ SALVO_STAGE Delivery plan_delivery(const S& s, const Errand& errand, Random& ran
   const int customer = errand.customer;
   const int64_t owed = errand.owed;
   const bool loading = errand.loading;
-  int pieces = 0;
+  int pieces = -errand.reserved;
   bool is_served = false;
   each_visit(s, customer, [&](int visit) {
     pieces += s.is_in_use(visit) ? 0 : 1;
@@ -121,7 +126,7 @@ SALVO_STAGE Delivery plan_delivery(const S& s, const Errand& errand, Random& ran
   const auto consider = [&](int64_t room, bool repeats, const auto& search_with) {
     for (const bool all : {true, false}) {
       if (!all && (room >= owed || room < s.shape.least_delivery || pieces == 1)) return;
-      PlaceSearch<S> search(s, customer, whole.delta, -1, is_served);
+      PlaceSearch<S> search(s, customer, greater<int64_t>(whole.delta, 0), -1, is_served);
       search_with(search, all ? owed : room, all);
       const Choice<int64_t> found = search.best(evaluated);
       if (found.index == largest<int64_t>) continue;
@@ -134,6 +139,7 @@ SALVO_STAGE Delivery plan_delivery(const S& s, const Errand& errand, Random& ran
   if (const int route = empty_route(s); route >= 0) {
     SALVO_ROLLED
     for (int type = 0; type < s.shape.types; ++type) {
+      if (errand.type >= 0 && type != errand.type) continue;
       consider(fleet.capacity[type], true, [&](PlaceSearch<S>& search, int64_t amount, bool) {
         search.try_new_route(route, amount, type);
       });
@@ -151,7 +157,8 @@ SALVO_STAGE Delivery plan_delivery(const S& s, const Errand& errand, Random& ran
       search.try_route(route, amount, loading && all);
     });
   };
-  each_route_near(s, customer, loading, [&](int route) { call_apart(try_route, route); });
+  if (!errand.opens)
+    each_route_near(s, customer, loading, [&](int route) { call_apart(try_route, route); });
   return first_piece(s, errand, offers, whole, pieces);
 }
 

@@ -37,7 +37,7 @@ struct RichShape : Shape {
   bool split;
   bool one_family;
   Chance shake;   ///< That a perturbation gives a route another vehicle at random.
-  Chance clear;   ///< That it empties a whole route.
+  Chance clear;   ///< That it empties a whole route, and that it opens one.
   Chance thrift;  ///< That it counts only the used share of a new vehicle against a split delivery.
   int64_t least_delivery;
   int64_t fault_load;  ///< The overload that a visit counts as, if it is barred or out of order.

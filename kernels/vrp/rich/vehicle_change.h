@@ -25,7 +25,8 @@ SALVO_STAGE typename S::Vec cost_with_vehicle(const S& s, typename S::Mask live,
   const Vec bound = s.cost_on(type, distance, load);
   const auto hopeful = live && bound < ceiling;
   if (!s.has_profiles() || !any(hopeful)) return bound;
-  const Way way = Way::walked(s, Way::from_depot(s, type), hopeful, first.slot, last.slot, false);
+  Way way = Way::from_depot(s, type);
+  way.walk(s, hopeful, first.slot, last.slot, false);
   return choose(hopeful, s.cost_on(type, distance, way.finished(s, load)), bound);
 }
 
