@@ -15,7 +15,6 @@ from typing import Any
 import numpy as np
 import pyvrp
 from pyvrp.stop import MaxRuntime
-
 from runs import PROGRAM
 
 NEVER = 2**44

@@ -63,7 +63,7 @@ std::string feed_with_blocks(const ServiceDay& day, const std::vector<Block>& bl
     const std::vector<std::string_view>& fields = rows.fields();
     const std::string_view old =
         column < fields.size() ? fields[column] : fields.back().substr(fields.back().size());
-    edited.append(copied, old.data());
+    edited.append(copied, old.begin());
     if (column >= fields.size()) edited.append(column + 1 - fields.size(), rows.separator());
     edited += value;
     copied = old.data() + old.size();

@@ -50,6 +50,12 @@ void CsvScanner::skip_quoted() {
 CsvReader::CsvReader(TextFile file) : file_(std::move(file)), scanner_(file_.text()) {
   if (!next()) file_.fail(1, "the table has no header");
   header_line_ = line();
+  const std::string& text = file_.text();
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  for (size_t i = 1; scanner_.separator() == ';' && i + 1 < text.size(); ++i) {
+    has_decimal_commas_ =
+        has_decimal_commas_ || (text[i] == ',' && is_digit(text[i - 1]) && is_digit(text[i + 1]));
+  }
   for (const std::string_view field : fields_) {
     std::ranges::replace(header_.emplace_back(upper_case(field)), ' ', '_');
   }
@@ -106,7 +112,15 @@ std::string_view CsvReader::filled(const Column& column) const {
 
 std::string CsvReader::numeral(const Column& column) const {
   std::string word(filled(column));
-  if (scanner_.separator() == ';') std::ranges::replace(word, ',', '.');
+  if (scanner_.separator() != ';') return word;
+  const size_t point = word.find('.');
+  if (has_decimal_commas_ && point >= 1 && point <= 3 && word.size() == point + 4 &&
+      word[0] != '0' && parse_number(word)) {
+    fail(fmt::format(
+        "{} may have a thousands separator, as the table has decimal commas; leave it out",
+        quote(word)));
+  }
+  std::ranges::replace(word, ',', '.');
   return word;
 }
 

@@ -76,6 +76,7 @@ class CsvReader {
   CsvScanner scanner_;
   std::vector<std::string> header_;
   int header_line_ = 1;
+  bool has_decimal_commas_ = false;
   std::vector<std::string_view> fields_;
   std::deque<std::string> unquoted_;
 };

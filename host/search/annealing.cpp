@@ -63,8 +63,7 @@ void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
   Penalties penalties = initial_penalties;
   const auto start_afresh = [&] {
     penalties = initial_penalties;
-    penalties.write_to(burst);
-    search.load(starts, burst);
+    search.load(starts, penalties.for_start(burst));
   };
 
   start_afresh();

@@ -37,7 +37,7 @@ class Evolution {
         recombination_(search, parameters) {}
 
   void run() {
-    load(std::vector(width_, search_.space().start()));
+    search_.load(std::vector(width_, search_.space().start()), penalties_.for_start(burst_));
     while (search_.goes_on()) {
       const Schedule::Position position = search_.position();
       if (position.restarts) {

@@ -56,7 +56,8 @@ int usable_cores() {
 
 void in_parallel(int count, int threads, const std::function<void(int)>& body) {
   std::vector<std::exception_ptr> errors(count);
-#pragma omp parallel for num_threads(std::min(count, threads)) schedule(dynamic) if (count > 1)
+  threads = std::clamp(count, 1, threads);
+#pragma omp parallel for num_threads(threads) schedule(dynamic)
   for (int index = 0; index < count; ++index) {
     try {
       body(index);

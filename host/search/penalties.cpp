@@ -29,6 +29,11 @@ void Penalties::write_to(kernels::Burst& burst) const {
   for (size_t k = 0; k < prices_.size(); ++k) burst.penalties[k] = penalty_for(prices_[k], scales_);
 }
 
+kernels::Burst Penalties::for_start(kernels::Burst burst) const {
+  (scales_.strict_start ? Penalties(scales_, 1) : *this).write_to(burst);
+  return burst;
+}
+
 void Penalties::adapt(std::span<const kernels::Summary> summaries, int steps) {
   // A search that stays infeasible records nothing, so it is pushed out fast.
   constexpr double gentle = 1.1;

@@ -15,6 +15,8 @@ class Penalties {
   Penalties(const Scales& scales, double feasible_share);
 
   void write_to(kernels::Burst& burst) const;
+  /// The burst that loads the start.
+  [[nodiscard]] kernels::Burst for_start(kernels::Burst burst) const;
   void note_load() { satisfying_before_ = {}; }
   /// Call with the steps taken since the last call or load.
   void adapt(std::span<const kernels::Summary> summaries, int steps);

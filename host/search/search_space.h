@@ -25,6 +25,7 @@ struct Scales {
   int neighbourhoods = 0;
   double typical_delta = 1;  ///< The unit of temperatures, in the kernels' cost units.
   std::array<PriceRange, kernels::max_constraints> prices;
+  bool strict_start = false;    ///< Whether the start is completed at the highest prices.
   int64_t penalty_ceiling = 0;  ///< A single penalty saturates here, so that sums cannot overflow.
   int64_t product_ceiling = 0;  ///< The same for the product inside it.
 };

@@ -120,9 +120,12 @@ std::string obstacle_to(const Instance& instance, int customer) {
     return fmt::format("any route through {} lasts longer than the limit of {:.12g}", label,
                        closest.second);
   }
-  return fmt::format("the {} of {}, {:.12g}, exceeds the capacity of {:.12g}",
+  const char* const unsplit = !instance.split ? ""
+                              : splits ? ", and cannot be split into least deliveries that fit"
+                                       : ", and a pickup is one visit";
+  return fmt::format("the {} of {}, {:.12g}, exceeds the capacity of {:.12g}{}",
                      node.pickup > piece ? "pickup" : "demand", label,
-                     std::max(node.demand, node.pickup), closest.second);
+                     std::max(node.demand, node.pickup), closest.second, unsplit);
 }
 
 /// The greater of all deliveries and all pickups.

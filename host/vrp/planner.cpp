@@ -29,7 +29,16 @@ bool Entry::flag(std::string_view field) const {
 
 std::optional<double> Planner::time_in(const Entry& entry, std::string_view field) {
   const std::string word = entry.text(field).value_or("");
-  if (word.find(':') == std::string::npos) return entry.number(field);
+  const bool is_clock = word.find(':') != std::string::npos;
+  // Beside 8:00, a time of 9.30 or 930 is not meant as minutes.
+  if ((field == "ready" || field == "due") && !word.empty() && word != "0") {
+    if (windows_are_clocks_.value_or(is_clock) != is_clock) {
+      entry.fail(fmt::format("{} is {}; write all windows as clock times, or all as minutes", field,
+                             quote(word)));
+    }
+    windows_are_clocks_ = is_clock;
+  }
+  if (!is_clock) return entry.number(field);
   const std::optional<int> seconds = parse_clock(word);
   if (!seconds)
     entry.fail(fmt::format("{} must be a time such as 14:30, not {}", field, quote(word)));

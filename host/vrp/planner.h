@@ -61,6 +61,7 @@ class Planner {
   std::vector<Place> stops_;
   std::map<std::string, int> nodes_;        ///< By name.
   std::optional<std::string> coordinates_;  ///< Of the first place, which all must share.
+  std::optional<bool> windows_are_clocks_;
   Instance instance_;
 };
 

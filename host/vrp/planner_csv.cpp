@@ -67,12 +67,16 @@ class RowEntry final : public Entry {
   const CsvReader& table_;
 };
 
+bool has_loads(const Instance& instance) {
+  return std::ranges::any_of(instance.nodes,
+                             [](const Node& node) { return node.demand + node.pickup > 0; });
+}
+
 /// One kind of vehicle at each depot.
 void add_fleet_from_options(const TextFile& file, Reading& reading, Instance& instance) {
   VehicleType type;
   const std::optional<double> capacity = reading.number_if_given("capacity", 0, largest_value);
-  const auto has_load = [](const Node& node) { return node.demand + node.pickup > 0; };
-  if (!capacity && std::ranges::any_of(instance.nodes, has_load)) {
+  if (!capacity && has_loads(instance)) {
     file.fail(0, "the stops have demands; give the vehicles with --capacity or --fleet");
   }
   type.capacity = capacity.value_or(unlimited);
@@ -121,7 +125,7 @@ Instance read_planner_csv(const TextFile& file, Reading& reading) {
     }
     planner.add_depot(stop);
   }
-  if (planner.depots() == 0) file.fail(0, "no row is of the kind depot");
+  if (planner.depots() == 0) file.fail(0, "no row has depot in its column kind or type");
   Instance& instance = planner.arrange();
   if (!has_kinds) instance.assumptions.push_back("the depot is " + quote(instance.names[0]));
   constexpr std::string_view kind[] = {"kind"};
@@ -130,11 +134,16 @@ Instance read_planner_csv(const TextFile& file, Reading& reading) {
   if (std::optional<TextFile> fleet = reading.file("fleet")) {
     CsvReader table(std::move(*fleet));
     const RowEntry vehicles(table);
+    if (has_loads(instance)) std::ignore = table.required({"capacity"});
     while (table.next()) planner.add_vehicles(vehicles);
     if (instance.fleet.empty()) table.file().fail(0, "the table lists no vehicle");
     vehicles.note_unused({vehicle_fields}, instance);
   } else {
     add_fleet_from_options(file, reading, instance);
+  }
+  if (instance.fleet[0].capacity < unlimited && !column_for(stops, "demand") &&
+      !column_for(stops, "pickup")) {
+    file.fail(1, "the vehicles have a capacity, but the header has no column demand or pickup");
   }
   const std::optional<double> speed = reading.number_if_given("speed", 1e-3, 1e9);
   return planner.finish(file, speed, reading.number_if_given("detour", 0.01, 100));

@@ -48,6 +48,7 @@ RichSpace::RichSpace(const Instance& instance, const Parameters& parameters, con
     late_price = std::max(late_price, node.late_price);
   }
   shape_.fault_load = 4 * load;
+  scales_.strict_start = true;
   scales_.neighbourhoods = kernels::vrp::rich_neighbourhoods;
   scales_.typical_delta = std::max(typical_length(typical) * unit, 1.0);
   // With few customers, the way to a better solution may lead over another vehicle.
@@ -65,10 +66,31 @@ RichSpace::RichSpace(const Instance& instance, const Parameters& parameters, con
   start_ = code_of(initial == nullptr ? best_start(typical) : *initial);
 }
 
-/// A customer gets a visit for each full load of a middling vehicle, and three more.
+/// The full loads of a middling vehicle that may call there, or of a small one if those could run
+/// out.
+int64_t RichSpace::loads_for(const ScaledNode& customer) const {
+  std::vector<int64_t> capacities;
+  int64_t vehicles = 0;
+  int64_t always_there = 0;
+  for (size_t index = 0; index < scaled_.fleet.size(); ++index) {
+    const ScaledType& type = scaled_.fleet[index];
+    if (type.count == 0 || type.capacity == 0 ||
+        !scaled_.source.fleet[index].may_visit(customer.original))
+      continue;
+    capacities.push_back(type.capacity);
+    vehicles += type.count;
+    if (type.count == any_number) always_there = std::max(always_there, type.capacity);
+  }
+  if (capacities.empty()) return 0;
+  std::ranges::sort(capacities);
+  const int64_t capacity =
+      std::clamp(always_there, capacities[0], capacities[(capacities.size() - 1) / 2]);
+  return std::min(customer.demand / capacity, vehicles);
+}
+
 void RichSpace::number_visits() {
   constexpr int64_t spare_visits = 3;
-  const int64_t middling = capacities_[(capacities_.size() - 1) / 2];
+  constexpr int64_t most_loads = 2000;
   sites_.resize(scaled_.size());
   std::iota(sites_.begin(), sites_.end(), 0);
   for (int customer = 0; customer < scaled_.size(); ++customer) {
@@ -76,12 +98,14 @@ void RichSpace::number_visits() {
     const ScaledNode& node = scaled_.node(customer);
     if (!scaled_.source.split || node.pickup > 0 || node.demand == 0) continue;
     const int64_t pieces = node.demand / std::max<int64_t>(scaled_.least_delivery, 1);
-    const int64_t more =
-        std::min(node.demand / middling + spare_visits, std::max<int64_t>(pieces - 1, 0));
-    if (std::ssize(sites_) + more > 4 * int64_t{max_nodes}) {
-      throw InputError(fmt::format("its demands need more than {} visits", 4 * max_nodes));
+    const int64_t loads = loads_for(node);
+    if (loads > most_loads || std::ssize(sites_) > 4 * int64_t{max_nodes}) {
+      throw InputError(fmt::format(
+          "the demand of {} is {} full loads; the limits are {} for one, and {} visits in all",
+          label_of(scaled_.source, node.original), loads, most_loads, 4 * max_nodes));
     }
-    sites_.insert(sites_.end(), more, customer);
+    sites_.insert(sites_.end(), std::min(loads + spare_visits, std::max<int64_t>(pieces - 1, 0)),
+                  customer);
   }
   more_visits_.push_back(static_cast<int>(sites_.size()));
 }
@@ -96,9 +120,14 @@ int RichSpace::ample_routes(size_t typical) const {
     needed =
         std::max(needed, std::min<int64_t>(load / std::max<int64_t>(type.capacity, 1), type.count));
   }
-  // Windows and sites that only some vehicles may visit can need far more routes than loads do.
-  const int64_t ample =
-      2 * needed + 16 + (scaled_.timed || shape_.types > 1 ? shape_.customers / 4 : 0);
+  // Savings know nothing of sites, shifts and limits that differ, which can need far more routes.
+  const auto is_restricted = [](const VehicleType& type) { return !type.allowed.empty(); };
+  const bool restricted = std::ranges::any_of(scaled_.source.fleet, is_restricted) ||
+                          (scaled_.timed && shape_.types > 1);
+  const int64_t ample = 2 * needed + 16 +
+                        (restricted         ? shape_.customers
+                         : shape_.types > 1 ? shape_.customers / 4
+                                            : 0);
   return static_cast<int>(std::max<int64_t>(
       std::min<int64_t>({ample, vehicles, shape_.nodes - 1, scaled_.source.most_routes}), 1));
 }

@@ -35,6 +35,7 @@ class RichSpace final : public RoutingSpace {
   [[nodiscard]] int site_of(int visit) const { return sites_[visit]; }
 
  private:
+  [[nodiscard]] int64_t loads_for(const ScaledNode& customer) const;
   void number_visits();
   [[nodiscard]] int ample_routes(size_t typical) const;
   [[nodiscard]] Tours best_start(const Routes& for_largest) const;

@@ -65,7 +65,7 @@ std::string itinerary_comment(const Instance& instance, const Tour& tour) {
   return text;
 }
 
-/// PyVRP counts the depots among the nodes, and writes some costs times a thousand.
+/// PyVRP counts the depots among the nodes, and writes some costs times 1,000 or over 100.
 void adopt_pyvrp_customs(const Instance& instance, Tours& tours, SolFile& sol) {
   int least = INT32_MAX;
   for (const Tour& tour : tours) least = std::min(least, std::ranges::min(tour.customers));
@@ -81,9 +81,12 @@ void adopt_pyvrp_customs(const Instance& instance, Tours& tours, SolFile& sol) {
       !fault_in_visits(instance, tours, true).empty())
     return;
   const double cost = total_cost(instance, tours);
-  if (std::abs(*sol.cost / 1000 - cost) > 1e-4 * cost) return;
-  sol.cost = *sol.cost / 1000;
-  sol.tolerance = 1e-4 * cost;
+  for (const double factor : {1e-3, 1e2}) {
+    if (std::abs(*sol.cost * factor - cost) > 1e-4 * cost) continue;
+    sol.cost = *sol.cost * factor;
+    sol.tolerance = 1e-4 * cost;
+    return;
+  }
 }
 
 }  // namespace

@@ -27,6 +27,7 @@ class Enumeration {
 
   double optimum() {
     std::vector<int> state;
+    state.reserve(instance_.nodes.size() + instance_.fleet.size());
     for (const Node& node : instance_.nodes) state.push_back(static_cast<int>(node.demand) + 1);
     state.resize(instance_.customers() + 1);
     state[0] = 0;

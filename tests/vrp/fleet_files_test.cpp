@@ -130,6 +130,45 @@ TEST(Planner, ATableOfStopsComesBackWithNamesTimesAndLoads) {
   EXPECT_EQ(run_program({"replay", result}).status, 0);
 }
 
+TEST(Planner, WhatCouldBeMisreadIsRefused) {
+  const Scratch scratch;
+  EXPECT_TRUE(contains(refused_with("x;y;demand\n0;0;0\n1,5;1;1.200\n", {{"capacity", "9"}}),
+                       "in:3: '1.200' may have a thousands"));
+  EXPECT_TRUE(contains(refused_with("x,y,weight\n0,0,0\n1,1,5\n", {{"capacity", "9"}}),
+                       "no column demand"));
+  EXPECT_TRUE(contains(
+      refused_with(stops, {{"fleet", scratch.write("f.csv", "name,capacity (kg)\nvan,9\n")}}),
+      "no column capacity"));
+  EXPECT_TRUE(
+      contains(refusal(replaced(dimacs, "3 9", "3 90000")), "customer 2 is 15000 full loads"));
+}
+
+TEST(Planner, TheStartIsFeasibleWhereSmallOrRestrictedVehiclesMustServe) {
+  const auto start = [](const std::string& places, const std::string& vehicles) {
+    return solved(
+        fmt::format(
+            R"({{"split_deliveries": true, "depots": [{{"x": 0, "y": 0}}], "stops": [{}], "vehicles": [{}]}})",
+            places, vehicles),
+        iterations(0))["feasible"];
+  };
+  const std::string order = R"({"x": 1, "y": 1, "demand": 100})";
+  EXPECT_EQ(
+      start(
+          order,
+          R"({"capacity": 100, "allowed": []}, {"capacity": 90, "count": 0}, {"capacity": 10}, {"capacity": 0})"),
+      true);
+  EXPECT_EQ(start(order,
+                  R"({"capacity": 40, "count": 1}, {"capacity": 41, "count": 1}, {"capacity": 2})"),
+            true);
+  std::string places = R"({"x": 0, "y": 1})";
+  std::string vehicles = R"({"allowed": ["stop 1"]})";
+  for (int stop = 2; stop <= 40; ++stop) {
+    places += fmt::format(R"(, {{"x": {}, "y": 1}})", stop);
+    vehicles += fmt::format(R"(, {{"allowed": ["stop {}"]}})", stop);
+  }
+  EXPECT_EQ(start(places, vehicles), true);
+}
+
 TEST(Planner, TheExamplesSolve) {
   const Json bakery = with_options(slurp(source_path("instances/bakery.json")));
   EXPECT_EQ(bakery["feasible"], true);
@@ -145,7 +184,8 @@ TEST(Planner, FaultsNameTheirLineEntryAndCause) {
       {"\"demand\": 75", "\"demnad\": 75", "in:15: /stops/1: there is no key 'demnad'"},
       {"\"demand\": 75", "\"demand\": -1", "in:15: /stops/1: demand must be a number from 0"},
       {"\"School\"", "\"Campus\"", "in:20: /stops/6: 'Campus' is listed twice"},
-      {"\"06:15\"", "\"6.15 h\"", "in:14: /stops/0: due must be a number"},
+      {"\"06:15\"", "\"6.15 h\"",
+       "in:14: /stops/0: due is '6.15 h'; write all windows as clock times"},
       {"\"06:15\"", "\"05:15\"", "in:14: /stops/0: the window closes before it opens"},
       {"\"x\": 2.6, ", "", "in:17: /stops/3: a position needs both x and y"},
       {"\"Market hall\"]", "\"Market\"]", "in:27: /vehicles/2: 'Market' is not the name of a stop"},

@@ -142,7 +142,7 @@ class PlaceSearch {
       const Vec detour = s_.distance_into(site, gap.read(slots.site)) +
                          s_.distance(site, (gap + 1).read(slots.site)) - gap.read(slots.edge);
       Vec cost = detour * s_.tables.fleet.unit_cost[type] + base;
-      auto live = gap.numbers() < Vec(begin + total) && gap.numbers() != Vec(skipped_gap_);
+      auto live = gap.numbers() < Vec(int64_t{begin} + total) && gap.numbers() != Vec(skipped_gap_);
       if (s_.has_profiles()) {
         live = live && cost <= Vec(least_lane(best_.delta));
         if (!any(live)) return;
@@ -168,7 +168,7 @@ class PlaceSearch {
     const int last = begin + total - 1;
     const bool soft = s_.shape.soft;
     Way way = soft ? Way::from_depot(s_, type) : s_.head_at(gap, type);
-    if (soft) way.walk(s_, live, Vec(begin + 1), gap.numbers(), false);
+    if (soft) way.walk(s_, live, Vec(int64_t{begin} + 1), gap.numbers(), false);
     way.visit(s_, Vec(customer_), amount);
     if (soft) {
       way.walk(s_, live, gap.numbers() + 1, Vec(last), false);
