@@ -103,6 +103,10 @@ struct Instance {
   [[nodiscard]] bool has_pickups() const {
     return std::ranges::any_of(nodes, [](const Node& n) { return n.pickup > 0; });
   }
+  [[nodiscard]] bool restricts_sites() const {
+    return std::ranges::any_of(fleet,
+                               [](const VehicleType& type) { return !type.allowed.empty(); });
+  }
   [[nodiscard]] bool has_own_times() const { return !times.empty() || pace != 1; }
   /// Whether time can make a route infeasible, or dearer.
   [[nodiscard]] bool is_timed() const {

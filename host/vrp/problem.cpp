@@ -50,8 +50,7 @@ class RoutingInstance final : public salvo::Instance {
     say(any_type([](const VehicleType& type) { return type.max_duration < unlimited; }),
         uniform ? fmt::format("routes up to {}", first.max_duration) : "limited durations");
     say(any_type([](const VehicleType& type) { return type.open; }), "open routes");
-    say(any_type([](const VehicleType& type) { return !type.allowed.empty(); }),
-        "restricted sites");
+    say(data_.restricts_sites(), "restricted sites");
     say(data_.has_pickups(), data_.deliveries_first ? "strict backhauls" : "mixed backhauls");
     say(data_.split, "split deliveries");
     say(data_.least_delivery > 0, fmt::format("each at least {}", data_.least_delivery));

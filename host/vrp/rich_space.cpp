@@ -121,9 +121,7 @@ int RichSpace::ample_routes(size_t typical) const {
         std::max(needed, std::min<int64_t>(load / std::max<int64_t>(type.capacity, 1), type.count));
   }
   // Savings know nothing of sites, shifts and limits that differ, which can need far more routes.
-  const auto is_restricted = [](const VehicleType& type) { return !type.allowed.empty(); };
-  const bool restricted = std::ranges::any_of(scaled_.source.fleet, is_restricted) ||
-                          (scaled_.timed && shape_.types > 1);
+  const bool restricted = scaled_.source.restricts_sites() || (scaled_.timed && shape_.types > 1);
   const int64_t ample = 2 * needed + 16 +
                         (restricted         ? shape_.customers
                          : shape_.types > 1 ? shape_.customers / 4

@@ -194,7 +194,7 @@ bool is_plain(const Instance& instance) {
   const VehicleType& type = instance.fleet[0];
   return instance.fleet.size() == 1 && instance.more_depots == 0 && type.fixed_cost == 0 &&
          type.unit_cost == 1 && type.ready == 0 && type.due == unlimited && !type.open &&
-         type.allowed.empty() && !instance.split && !instance.has_pickups() &&
+         !instance.restricts_sites() && !instance.split && !instance.has_pickups() &&
          !instance.has_soft_windows() && !(instance.has_own_times() && instance.is_timed());
 }
 

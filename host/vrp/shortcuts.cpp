@@ -4,11 +4,10 @@ namespace salvo::vrp {
 
 bool Shortcuts::apply_to(const Instance& instance) {
   constexpr int most_nodes = 600;
-  const auto is_restricted = [](const VehicleType& type) { return !type.allowed.empty(); };
   return instance.split && instance.least_delivery == 0 && instance.size() <= most_nodes &&
          (instance.rounding != Rounding::none || !instance.matrix.empty()) &&
          !instance.geographic && !instance.is_timed() && !instance.has_pickups() &&
-         std::ranges::none_of(instance.fleet, is_restricted);
+         !instance.restricts_sites();
 }
 
 Shortcuts::Shortcuts(int sites, int customers, const std::function<int64_t(int, int)>& direct)

@@ -175,13 +175,10 @@ kernels::Workload make_rich_workload(const ScaledInstance& instance, const Neigh
     const ScaledType& type = instance.fleet[number];
     return std::tuple(type.start, type.end, type.ready, type.due, access[number]);
   });
-  const auto is_restricted = [](const VehicleType& type) { return !type.allowed.empty(); };
   const auto collects = [](const ScaledNode& node) { return node.pickup > 0; };
   describe(instance, shape);
   shape.has_matrix = can_tabulate(instance);
-  shape.access_rows = std::ranges::any_of(source.fleet, is_restricted)
-                          ? static_cast<int>(std::ranges::max(access)) + 1
-                          : 0;
+  shape.access_rows = source.restricts_sites() ? static_cast<int>(std::ranges::max(access)) + 1 : 0;
   shape.one_family = std::ranges::max(families) == 0;
   shape.soft = source.has_soft_windows();
   shape.has_times = instance.timed && source.has_own_times();
