@@ -58,14 +58,30 @@ TEST(Reproducibility, WholeSweepsTakeOnePathToo) {
 
 // Any compiler and library must give this path. It also guards stored results: a change that moves
 // it stops them from replaying.
-TEST(Reproducibility, EveryBuildTakesTheRecordedPath) {
-  for (const char* name :
-       {"ils-cvrp", "ga-vrptw", "sa-vallada-ruiz", "dive-carpaneto", "lagrangian-carrier"}) {
-    const std::string path = source_path(std::string("tests/records/") + name);
-    const Json record = Json::parse(slurp(path + ".json"));
-    const Json again = replayed(slurp(path + ".txt"), record, iterations(0));
-    EXPECT_EQ(again["run"]["trajectory"], record["run"]["trajectory"]);
-    EXPECT_EQ(again["solution"], record["solution"]);
+TEST(Reproducibility, EveryBuildTakesTheRecordedPaths) {
+  std::set<std::string> algorithms;
+  for (const auto& file : std::filesystem::directory_iterator(source_path("tests/records"))) {
+    if (file.path().extension() != ".json") continue;
+    const Json record = Json::parse(slurp(file.path()));
+    algorithms.insert(record["problem"].dump() + record["run"]["algorithm"].dump());
+    // A path that leads through HiGHS repeats only with the same build of it.
+    const Json solver = record["run"].value("solver", Json());
+    const Controller& controller =
+        algorithm_named(*std::ranges::find(problems(), record["problem"].get<std::string>(),
+                                           &Problem::name),
+                        record["run"]["algorithm"].get<std::string>());
+    if (!solver.is_null() && solver != lp::solver_name()) continue;
+    if (controller.needs_solver && !lp::has_solver()) continue;
+    const std::string instance = record["instance"]["path"];
+    const Json again = replayed(slurp(file.path().parent_path() / instance), record, iterations(0));
+    EXPECT_EQ(again["run"]["trajectory"], record["run"]["trajectory"]) << file.path();
+    EXPECT_EQ(again["solution"], record["solution"]) << file.path();
+  }
+  for (const Problem& problem : problems()) {
+    for (const Controller* controller : algorithms_of(problem)) {
+      EXPECT_TRUE(algorithms.contains(fmt::format(R"("{}""{}")", problem.name, controller->name)))
+          << controller->name << " on " << problem.name << " has no record";
+    }
   }
 }
 
