@@ -10,6 +10,7 @@ option(SALVO_TESTS "Build the tests and benchmarks" ON)
 option(SALVO_SANITIZED_TESTS "Also build and run the tests under the sanitizers" OFF)
 option(SALVO_UNITY "Compile each folder as one unit: faster from nothing, slower to change" ON)
 option(SALVO_WERROR "Treat warnings in the source as errors" OFF)
+option(SALVO_FATAL_SPILLS "Fail if a CUDA kernel spills registers" OFF)
 set(SALVO_SANITIZE "" CACHE STRING "Sanitizers for the whole build, as -fsanitize takes them")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -24,8 +25,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 find_package(CLI11 CONFIG REQUIRED)
 find_package(fmt CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(Threads REQUIRED)
 find_package(tomlplusplus CONFIG REQUIRED)
 find_package(ZLIB REQUIRED)
 # Debian's CMake package for libzip insists on programs that are not installed with it.
@@ -72,9 +73,10 @@ add_custom_target(salvo_commit BYPRODUCTS version.cpp VERBATIM COMMENT "Noting t
           -DCOMPILER=${compiler}
           -DOUTPUT=${PROJECT_BINARY_DIR}/version.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Commit.cmake)
 
-set(cpu_sources kernels/cpu/fork_join.cpp kernels/cpu/thread_population.cpp)
+set(cpu_sources kernels/cpu/fork_join.cpp kernels/cpu/thread_phases.cpp
+                kernels/cpu/thread_population.cpp)
 add_library(salvo_kernels STATIC ${cpu_sources})
-target_link_libraries(salvo_kernels PUBLIC salvo_settings PRIVATE salvo_warnings OpenMP::OpenMP_CXX)
+target_link_libraries(salvo_kernels PUBLIC salvo_settings PRIVATE salvo_warnings Threads::Threads)
 salvo_compile_for(salvo_kernels kernels/cuda/device_population.cu cuda emulated)
 salvo_compile_for(salvo_kernels kernels/emulated/block.cpp emulated)
 salvo_compile_for(salvo_kernels kernels/emulated/runtime.cpp emulated)
@@ -99,7 +101,7 @@ endif()
 
 # What the host uses, and keeps to itself.
 add_library(salvo_libraries INTERFACE)
-target_link_libraries(salvo_libraries INTERFACE OpenMP::OpenMP_CXX OpenSSL::Crypto
+target_link_libraries(salvo_libraries INTERFACE Threads::Threads OpenSSL::Crypto
                       tomlplusplus::tomlplusplus ZLIB::ZLIB ${SALVO_ZIP_LIBRARY} ${CMAKE_DL_LIBS})
 target_include_directories(salvo_libraries SYSTEM INTERFACE ${SALVO_ZIP_DIR})
 if(SALVO_HIGHS AND highs_FOUND)

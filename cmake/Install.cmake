@@ -27,6 +27,7 @@ install(TARGETS salvo_shared EXPORT salvo FILE_SET HEADERS)
 install(FILES README.md LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples TYPE DOC)
+install(DIRECTORY instances TYPE DOC PATTERN public EXCLUDE)
 
 add_custom_target(salvo_installed ALL)
 add_dependencies(salvo_installed salvo_cli salvo_shared)

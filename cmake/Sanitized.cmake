@@ -17,7 +17,7 @@ function(salvo_add_sanitized name)
   endforeach()
   add_library(salvo_${name}_fast INTERFACE)
   target_compile_options(salvo_${name}_fast INTERFACE -Og ${_KERNEL_OPTIONS})
-  target_link_libraries(salvo_${name}_kernels PRIVATE salvo_settings OpenMP::OpenMP_CXX
+  target_link_libraries(salvo_${name}_kernels PRIVATE salvo_settings Threads::Threads
                         salvo_${name}_settings salvo_${name}_fast)
 
   set(sources ${host_sources} ${bench_sources})
@@ -40,7 +40,7 @@ function(salvo_add_sanitized name)
   add_dependencies(salvo_${name}_tests salvo_tests salvo_${name})
   gtest_discover_tests(salvo_${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
       TEST_PREFIX ${name}. TEST_FILTER ${_FILTER}
-      PROPERTIES TIMEOUT 300 ENVIRONMENT OMP_WAIT_POLICY=passive
+      PROPERTIES TIMEOUT 300
                  ENVIRONMENT_MODIFICATION SALVO_PROGRAM=set:${PROJECT_BINARY_DIR}/salvo_${name})
 endfunction()
 

@@ -9,6 +9,7 @@
 #include "host/record.h"
 #include "host/resumption.h"
 #include "host/search/controllers.h"
+#include "host/search/machine.h"
 
 namespace salvo {
 namespace {
@@ -25,6 +26,9 @@ void validate(const Options& options) {
   require(options.iterations.value_or(0) >= 0, "--iterations must not be negative");
   require(std::isfinite(options.target.value_or(0)), "--target must be a finite number");
   require(width >= 1 && width <= max_width, fmt::format("--width must be from 1 to {}", max_width));
+  const int trials = options.trials.value_or(1);
+  require(trials >= 1 && trials <= max_trials,
+          fmt::format("--trials must be from 1 to {}", max_trials));
   require(threads >= 1 && threads <= max_threads,
           fmt::format("--threads must be from 1 to {}", max_threads));
 }
@@ -32,6 +36,15 @@ void validate(const Options& options) {
 std::string_view manner_of(const Past& past) {
   if (!past.milestone) return ", from its best solution";
   return past.milestone->snapshot ? "" : ", by repeating its steps";
+}
+
+/// The job that goes on from where the CPU has stopped for the GPU. Where the machine chooses the
+/// width and the trials, that is a new search from the best solution.
+Job handed_over(const Job& job, const LoadedInstance& loaded, Checkpoint reached) {
+  const Options& options = job.options;
+  const bool follows_clock = !options.iterations && (options.time_limit || !options.target);
+  if (follows_clock && !(options.width && options.trials)) reached.milestone = nullptr;
+  return resumed(job, loaded, reached);
 }
 
 }  // namespace
@@ -64,6 +77,10 @@ Parameters checked_parameters(const LoadedInstance& loaded, const Options& optio
   const Controller& controller = chosen_algorithm(loaded, options);
   Parameters parameters(parameters_of(*loaded.problem, controller, loaded.instance->defaults()),
                         options.parameters);
+  require(
+      options.trials.value_or(1) == 1 || loaded.instance->has_rounds(),
+      "--trials above 1 needs machines, buses, or routing with one kind of vehicle at one depot "
+      "and at most hard time windows and a longest duration");
   if (controller.needs_solver) lp::require_solver(fmt::format("--algorithm {}", controller.name));
   return parameters;
 }
@@ -81,7 +98,19 @@ Json run_job(const LoadedInstance& loaded, const Job& asked, const Monitor& give
   const double earlier_seconds = job.past.seconds;
   const int64_t resumed_from = job.past.iterations;
   monitor.started -= std::chrono::microseconds(std::llround(1e6 * earlier_seconds));
-  const Backend backend = job.backend ? *job.backend : choose_backend(job.options);
+  const double processor_before = processor_seconds();
+  const bool is_automatic = !job.backend && job.options.backend == "auto";
+  Judgement judgement;
+  AutoChoice choice;
+  if (is_automatic) {
+    judgement = weigh_gpu(loaded, chosen_algorithm(loaded, job.options), job.options,
+                          seconds_since_start(monitor));
+    choice = choose_automatically(judgement, job.options, job.gpu, job.recording.has_value());
+  } else if (job.backend) {
+    choice.backend = *job.backend;
+  } else {
+    choice.backend = job.gpu.valid() ? job.gpu.get() : choose_backend(job.options);
+  }
 
   announce(monitor, fmt::format("{}: {}", instance.name(), instance.description()));
   for (const std::string& warning : instance.warnings()) announce(monitor, "warning: " + warning);
@@ -94,14 +123,20 @@ Json run_job(const LoadedInstance& loaded, const Job& asked, const Monitor& give
                                   resumed_from, earlier_seconds, manner_of(job.past)));
   }
 
-  const Beginning beginning{reading_seconds, earlier_seconds, resumed_from};
-  Ending ending = run_leg(backend, loaded, job, beginning, monitor);
+  const Beginning beginning{reading_seconds, earlier_seconds, resumed_from, processor_before};
+  Ending ending = run_leg(choice, loaded, job, beginning, monitor);
+  if (ending.gives_way) {
+    job = handed_over(job, loaded, ending.reached);
+    choice = {choice.successor.get(), judgement.reason};
+    ending = run_leg(choice, loaded, job, beginning, monitor);
+  }
   if (!ending.backend_failure.empty() && job.options.backend == "auto") {
     announce(monitor, fmt::format("warning: the {} backend failed: {}; the search goes on with cpu",
-                                  backend.name, ending.backend_failure));
+                                  choice.backend.name, ending.backend_failure));
     if (ending.reached.milestone) job = resumed(job, loaded, ending.reached);
     job.options.backend = "cpu";
-    ending = run_leg(choose_backend(job.options), loaded, job, beginning, monitor);
+    choice = {choose_backend(job.options), "the GPU failed"};
+    ending = run_leg(choice, loaded, job, beginning, monitor);
   }
 
   auto& [result, milestone] = ending.reached;
@@ -113,7 +148,7 @@ Json run_job(const LoadedInstance& loaded, const Job& asked, const Monitor& give
   }
   if (ending.backend_failure.empty()) return std::move(result);
   throw BackendError(
-      fmt::format("the {} backend failed: {}", backend.name, ending.backend_failure));
+      fmt::format("the {} backend failed: {}", choice.backend.name, ending.backend_failure));
 }
 
 }  // namespace salvo

@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "host/problem.h"
+#include "host/automatic.h"
 #include "host/search/search.h"
 
 namespace salvo {
@@ -32,6 +32,7 @@ struct Job {
   std::optional<double> save_interval = std::nullopt;  ///< In seconds; by default it adapts.
   std::optional<Backend> backend = std::nullopt;       ///< In place of the one that options give.
   Past past = {};
+  StartingGpu gpu = {};  ///< If valid(), the one that cuda and auto take.
 };
 
 /// As --improvement names it. Throws InputError.

@@ -7,36 +7,57 @@
 
 #include "host/record.h"
 #include "host/saver.h"
+#include "host/search/annealing.h"
+#include "host/search/breadth.h"
 
 namespace salvo {
 namespace {
 
-/// Under --iterations the width must not depend on the machine.
-constexpr int constant_width = 4;
 /// With the time between two saves, it comes to less than a minute.
 constexpr double most_snapshot_interval = 20;
 /// A shorter run writes its outputs only once.
 constexpr double first_interim_seconds = 1;
 
-SearchSettings settings_for(const Job& job, const Controller& controller, const Backend& backend,
-                            const Scales& scales, Sense sense) {
-  const Options& options = job.options;
-  const int elements = scales.elements;
-  Budget budget{options.time_limit, options.iterations, options.target, std::nullopt,
-                job.recording};
-  if (!budget.seconds && !budget.iterations && !budget.target) {
-    budget.seconds = controller.patience * std::min(0.5 + elements / 100.0, 60.0);
+/// Only a search that follows the clock may suit the machine.
+Breadth breadth_of(const LoadedInstance& loaded, const Options& options, const Budget& budget,
+                   const Backend& backend, const SearchSpace& space) {
+  if (!budget.follows_clock()) {
+    return {options.width.value_or(constant_width), options.trials.value_or(1)};
   }
-  // Regions differ in their speed, and several for each worker even that out.
-  const int per_worker = backend.natural_width == 1 ? 1 : scales.regions / backend.natural_width;
-  const int width = budget.follows_clock() ? backend.natural_width * std::clamp(per_worker, 1, 4)
-                                           : constant_width;
-  return {budget,
-          rule_named(options.improvement),
-          options.seed,
-          options.width.value_or(width),
-          controller.first_round(elements),
-          sense};
+  const bool works_on_host = chosen_algorithm(loaded, options).proves_bound;
+  if (!backend.is_device() || !loaded.instance->has_rounds() || works_on_host ||
+      options.trials == 1 || (options.width && options.trials)) {
+    return breadth_for(options, backend, space.scales());
+  }
+  return fill_gpu(options, backend.resident_trials(space.workload(backend.target).kernel.phases),
+                  space.scales(), backend.tuning.of(loaded.problem->name));
+}
+
+SearchSettings settings_for(const Job& job, const Controller& controller, const Budget& budget,
+                            const Breadth& breadth, int elements, Sense sense) {
+  // Generations and the like do not grow shorter with more trials.
+  const bool counts_steps = controller.first_round == short_annealing;
+  return {.budget = budget,
+          .rule = rule_named(job.options.improvement),
+          .seed = job.options.seed,
+          .width = breadth.width,
+          .first_round = std::max<int64_t>(
+              controller.first_round(elements) / (counts_steps ? breadth.trials : 1), 1),
+          .sense = sense,
+          .trials = breadth.trials};
+}
+
+void announce_plan(const Monitor& monitor, const Run& run, const Breadth& breadth) {
+  const Backend& backend = run.backend;
+  if (!backend.warning.empty()) announce(monitor, "warning: " + backend.warning);
+  if (!run.backend_reason.empty()) {
+    announce(monitor, fmt::format("auto takes {}: {}", backend.name, run.backend_reason));
+  }
+  announce(monitor,
+           fmt::format("{} at width {}{} on {} ({}){}", run.algorithm, breadth.width,
+                       breadth.trials > 1 ? fmt::format(" with {} trials", breadth.trials) : "",
+                       backend.name, backend.description,
+                       breadth.reason.empty() ? "" : ": " + breadth.reason));
 }
 
 /// The result of a run whose outcome is in, with its solution checked from nothing.
@@ -93,9 +114,10 @@ void take_over(const Past& past, SearchSettings& settings) {
 
 }  // namespace
 
-Ending run_leg(const Backend& backend, const LoadedInstance& loaded, const Job& job,
+Ending run_leg(const AutoChoice& choice, const LoadedInstance& loaded, const Job& job,
                const Beginning& beginning, const Monitor& monitor) {
   const Instance& instance = *loaded.instance;
+  const Backend& backend = choice.backend;
   const Sense sense = loaded.problem->sense;
   const Parameters parameters = checked_parameters(loaded, job.options);
   const Controller& controller = chosen_algorithm(loaded, job.options);
@@ -106,16 +128,28 @@ Ending run_leg(const Backend& backend, const LoadedInstance& loaded, const Job& 
     throw InputError(
         fmt::format("{}: cannot start from it: {}", job.options.initial, error.what()));
   }
+  space->use_threads(backend.threads);
+  const int elements = space->scales().elements;
+  Budget limits = budget_for(job.options, controller, elements);
+  limits.recording = job.recording;
+  Breadth breadth;
+  try {
+    breadth = breadth_of(loaded, job.options, limits, backend, *space);
+  } catch (const BackendError& error) {
+    return {{}, error.what()};
+  }
   Run run{.algorithm = controller.name,
           .improvement = job.options.improvement,
           .parameters = parameters.values(),
-          .settings = settings_for(job, controller, backend, space->scales(), sense),
+          .settings = settings_for(job, controller, limits, breadth, elements, sense),
           .backend = backend,
           .initial = job.initial,
           .outcome = {},
           .reading_seconds = beginning.reading_seconds,
           .earlier_seconds = beginning.earlier_seconds,
-          .resumed_from = beginning.resumed_from};
+          .resumed_from = beginning.resumed_from,
+          .backend_reason = choice.reason,
+          .earlier_processor_seconds = beginning.processor_seconds};
   take_over(job.past, run.settings);
 
   if (const std::string reason = instance.impossibility(); !reason.empty()) {
@@ -124,8 +158,7 @@ Ending run_leg(const Backend& backend, const LoadedInstance& loaded, const Job& 
     return {{make_record(loaded, run, nullptr, {0, "no solution exists: " + reason, ""}), nullptr}};
   }
 
-  announce(monitor, fmt::format("{} at width {} on {} ({})", controller.name, run.settings.width,
-                                backend.name, backend.description));
+  announce_plan(monitor, run, breadth);
   // A bound only decides when to stop, which a replay knows. It may take a tenth of the time.
   Budget& budget = run.settings.budget;
   if (job.past.milestone && job.past.milestone->snapshot) {
@@ -155,7 +188,12 @@ Ending run_leg(const Backend& backend, const LoadedInstance& loaded, const Job& 
               job.save_interval, [&](const std::string& warning) { announce(monitor, warning); });
   if (has_checkpoint || job.on_interim) run.settings.keeper = &saver;
   const bool may_fall_back = job.options.backend == "auto" && backend.name != "cpu";
-  if (has_checkpoint || may_fall_back) {
+  if (choice.successor.valid()) {
+    run.settings.gives_way = [&] {
+      return can_take_over(choice.successor, limits, seconds_since_start(monitor));
+    };
+  }
+  if (has_checkpoint || may_fall_back || choice.successor.valid()) {
     run.settings.snapshot_interval =
         std::min(job.save_interval.value_or(INFINITY), most_snapshot_interval);
   }
@@ -180,6 +218,7 @@ Ending run_leg(const Backend& backend, const LoadedInstance& loaded, const Job& 
     if (milestone.outcome.steps == 0) return ending;
     milestone.outcome.stopped_by = "backend";
   }
+  ending.gives_way = ending.backend_failure.empty() && milestone.outcome.stopped_by == "backend";
   run.outcome = milestone.outcome;
   ending.reached = {conclude(loaded, *space, run, monitor),
                     std::make_shared<const Milestone>(std::move(milestone))};

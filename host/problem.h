@@ -61,6 +61,9 @@ class Instance {
   /// choice.
   [[nodiscard]] virtual std::string_view algorithm(bool /*by_clock*/) const { return ""; }
 
+  /// Whether its kernels can make many trials at once on one solution.
+  [[nodiscard]] virtual bool has_rounds() const { return false; }
+
   /// The instance itself in the format of a file extension; null if it cannot be written so.
   [[nodiscard]] virtual Writer exporter(std::string_view /*format*/) const { return nullptr; }
 
@@ -148,6 +151,9 @@ struct LoadedInstance {
   std::string sha256;
   std::unique_ptr<Instance> instance;
 };
+
+/// The text of a seeded instance of the generator with this name.
+std::string generate_text(std::string_view kind, const ParameterValues& values, uint64_t seed);
 
 LoadedInstance load_instance(const TextFile& file, const Options& options);
 

@@ -62,6 +62,15 @@ std::vector<Parameter> parameters_of(const Problem& problem, const Controller& c
   return all;
 }
 
+std::string generate_text(std::string_view kind, const ParameterValues& values, uint64_t seed) {
+  for (const Problem& problem : problems()) {
+    const auto generator = std::ranges::find(problem.generators, kind, &Generator::kind);
+    if (generator == problem.generators.end()) continue;
+    return generator->generate({generator->parameters, values}, seed);
+  }
+  throw std::logic_error(fmt::format("there is no generator {}", kind));
+}
+
 LoadedInstance load_instance(const TextFile& file, const Options& options) {
   std::string names;
   std::optional<LoadedInstance> loaded;

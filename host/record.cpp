@@ -7,6 +7,7 @@
 
 #include "host/io/whole.h"
 #include "host/provenance.h"
+#include "host/search/machine.h"
 #include "host/version.h"
 
 namespace salvo {
@@ -35,6 +36,7 @@ Json run_record(const Run& run) {
                  {"parameters", parameters},
                  {"seed", run.settings.seed},
                  {"width", run.settings.width},
+                 {"trials", run.settings.trials},
                  {"limits",
                   {{"time_limit", or_null(budget.seconds)},
                    {"iterations", or_null(budget.iterations)},
@@ -44,6 +46,7 @@ Json run_record(const Run& run) {
                  {"stopped_by", outcome.stopped_by},
                  {"trajectory", fmt::format("{:016x}", outcome.trajectory)},
                  {"backend", run.backend.name},
+                 {"backend_reason", run.backend_reason.empty() ? Json() : Json(run.backend_reason)},
                  {"device", run.backend.description},
                  {"threads", run.backend.threads},
                  {"solver", outcome.used_solver ? Json(lp::solver_name()) : Json()}};
@@ -54,11 +57,13 @@ Json run_record(const Run& run) {
                  {"reading_seconds", seconds(run.reading_seconds)},
                  {"startup_seconds", seconds(startup)},
                  {"search_seconds", seconds(run.seconds - run.reading_seconds - startup)},
+                 {"cpu_seconds", seconds(processor_seconds() - run.earlier_processor_seconds)},
                  {"resumed_from", run.resumed_from},
                  {"restarted_from", run.settings.before.iterations},
                  {"moves_evaluated", outcome.moves_evaluated},
                  {"sweeps", outcome.sweeps},
                  {"kernel_launches", outcome.kernel_launches},
+                 {"widest_launch", outcome.widest_launch},
                  {"initial", or_null(run.initial)},
                  {"pace", pace}});
   return record;
@@ -98,6 +103,7 @@ Json make_record(const LoadedInstance& loaded, const Run& run, const Json& solut
   const std::optional<double>& bound = run.outcome.bound;
   const Sense sense = loaded.problem->sense;
   const double gap = feasible && bound ? sense.proven_gap(evaluation.objective, *bound) : NAN;
+  const kernels::TrialCounts& trials = run.outcome.trials;
   Json figures = Json::object();
   for (const auto& [key, value] : evaluation.figures) figures[key] = number(value);
   Json history = Json::array();
@@ -122,6 +128,9 @@ Json make_record(const LoadedInstance& loaded, const Run& run, const Json& solut
           {"figures", figures},
           {"solution", solution},
           {"run", run_record(run)},
+          {"statistics",
+           {{"trials",
+             {{"made", trials.made}, {"accepted", trials.accepted}, {"applied", trials.applied}}}}},
           {"history", history}};
 }
 
@@ -165,6 +174,7 @@ Job recorded_job(const TextFile& file, const Json& record, Options options) {
     options.parameters = run.at("parameters").get<ParameterValues>();
     options.seed = run.at("seed").get<Whole<uint64_t>>();
     options.width = run.at("width").get<Whole<int>>();
+    options.trials = run.value("trials", Json(1)).get<Whole<int>>();
     options.time_limit = unless_null<double>(limits.at("time_limit"));
     options.iterations = unless_null<Whole<int64_t>>(limits.at("iterations"));
     options.target = unless_null<double>(limits.at("target"));

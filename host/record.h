@@ -19,6 +19,8 @@ struct Run {
   double seconds = 0;
   double earlier_seconds = 0;  ///< Of the processes before this one.
   int64_t resumed_from = 0;
+  std::string backend_reason = {};       ///< Why auto took it.
+  double earlier_processor_seconds = 0;  ///< What the process had used before this job.
 };
 
 Json make_record(const LoadedInstance& loaded, const Run& run, const Json& solution,

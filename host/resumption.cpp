@@ -36,11 +36,13 @@ void adopt_search(const TextFile& file, const Json& run, const LoadedInstance& l
   };
   if (options.algorithm == "auto") options.algorithm = run.at("algorithm").get<std::string>();
   if (!options.width) options.width = run.at("width").get<int>();
+  if (!options.trials) options.trials = run.at("trials").get<int>();
   const Json& limits = run.at("limits");
   require("--algorithm", run.at("algorithm"), options.algorithm);
   require("--improvement", run.at("improvement"), options.improvement);
   require("--seed", run.at("seed"), options.seed);
   require("--width", run.at("width"), or_null(options.width));
+  require("--trials", run.at("trials"), or_null(options.trials));
   require("--iterations", limits.at("iterations"), or_null(options.iterations));
   const bool follows_clock = options.time_limit || !options.target;
   if (!options.iterations && follows_clock == limits.at("time_limit").is_null()) {

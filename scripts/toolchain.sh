@@ -53,7 +53,7 @@ use_conda() {
   # The environment is not activated, and another's flags must not leak into it.
   unset CFLAGS CXXFLAGS CPPFLAGS LDFLAGS NVCC_PREPEND_FLAGS CUDAHOSTCXX CUDACXX
   PATH=$prefix/bin:$PATH
-  # These compilers are pinned, so any warning is ours. A spilled register counts as one.
+  # These compilers are pinned, so any warning is ours.
   cmake_args=(-DSALVO_WERROR=ON "-DCMAKE_CXX_COMPILER=$prefix/bin/x86_64-conda-linux-gnu-g++"
     "-DCMAKE_PREFIX_PATH=$prefix" "-DCUDAToolkit_ROOT=$prefix")
 }

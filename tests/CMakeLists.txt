@@ -6,6 +6,11 @@ if(NOT emulated IN_LIST SALVO_TARGETS)
   list(FILTER test_sources EXCLUDE REGEX "/emulated_")
 endif()
 
+list(FILTER test_sources EXCLUDE REGEX "/tests/driver/")
+add_library(salvo_broken_driver SHARED driver/broken_driver.cpp)
+set_target_properties(salvo_broken_driver PROPERTIES OUTPUT_NAME cuda SOVERSION 1
+                      LIBRARY_OUTPUT_DIRECTORY driver)
+
 add_executable(salvo_tests ${test_sources})
 salvo_compile_by_folder(salvo_tests)
 # Optimising the tests themselves would take longer than running them.
@@ -13,15 +18,14 @@ target_compile_options(salvo_tests PRIVATE -O0)
 target_precompile_headers(salvo_tests PRIVATE <gtest/gtest.h> <nlohmann/json.hpp> <fmt/format.h>)
 target_link_libraries(salvo_tests PRIVATE salvo_bench GTest::gtest_main ZLIB::ZLIB)
 target_compile_definitions(salvo_tests PRIVATE SALVO_PROGRAM="$<TARGET_FILE:salvo_cli>"
-                                               SALVO_SOURCE="${PROJECT_SOURCE_DIR}")
+                                               SALVO_SOURCE="${PROJECT_SOURCE_DIR}"
+                           SALVO_BROKEN_DRIVER="$<TARGET_FILE_DIR:salvo_broken_driver>")
 find_program(SALVO_HIGHS_PROGRAM highs)
 if(SALVO_HIGHS AND highs_FOUND AND SALVO_HIGHS_PROGRAM)
   target_compile_definitions(salvo_tests PRIVATE SALVO_HIGHS_PROGRAM="${SALVO_HIGHS_PROGRAM}")
 endif()
-add_dependencies(salvo_tests salvo_cli)
-# Tests run side by side, where a thread that spins takes the core from the one that it waits for.
-gtest_discover_tests(salvo_tests DISCOVERY_MODE PRE_TEST
-                     PROPERTIES TIMEOUT 300 ENVIRONMENT OMP_WAIT_POLICY=passive)
+add_dependencies(salvo_tests salvo_cli salvo_broken_driver)
+gtest_discover_tests(salvo_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 # Tests that are scripts. One that ends with 77 has said why it cannot run here.
 function(salvo_add_script_test name script)

@@ -124,7 +124,7 @@ class DescriptionReader {
 
   void take_own(const std::string& key, const toml::node& node, bool outside, Settings& settings) {
     static const std::set<std::string> only_for_salvo{"algorithm", "improvement", "parameters",
-                                                      "width", "isa"};
+                                                      "width",     "trials",      "isa"};
     if (key == "command") {
       settings.command.is_shell_line = node.is_string();
       for (const toml::node* word : members_of(node)) {
@@ -175,6 +175,8 @@ class DescriptionReader {
     } else if (key == "width" || key == "threads") {
       (key == "width" ? options.width : options.threads) =
           static_cast<int>(whole(key, node, 1, key == "width" ? max_width : max_threads));
+    } else if (key == "trials") {
+      options.trials = static_cast<int>(whole(key, node, 1, max_trials));
     } else if (key == "parameters") {
       for (const auto& [name, value] : table(key, node)) {
         const std::optional<double> number =
@@ -183,11 +185,11 @@ class DescriptionReader {
         options.parameters[std::string(name.str())] = *number;
       }
     } else {
-      fail(node,
-           fmt::format("there is no key {} here; there are {}, time_limit, iterations, target, "
-                       "algorithm, improvement, parameters, width, backend, isa, threads and "
-                       "kill_after",
-                       quote(key), other_keys));
+      fail(node, fmt::format(
+                     "there is no key {} here; there are {}, time_limit, iterations, target, "
+                     "algorithm, improvement, parameters, width, trials, backend, isa, threads and "
+                     "kill_after",
+                     quote(key), other_keys));
     }
   }
 

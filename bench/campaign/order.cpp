@@ -15,24 +15,26 @@ constexpr int batch_format = 1;
 /// A new key would change every fingerprint, so one may be added only where it is set.
 Json settings_json(const Order& order) {
   const Options& options = order.options;
-  return {{"configuration", order.configuration},
-          {"sha256", order.sha256},
-          {"problem", options.problem},
-          {"rounding", options.rounding},
-          {"reading", options.reading},
-          {"algorithm", options.algorithm},
-          {"improvement", options.improvement},
-          {"parameters", options.parameters},
-          {"time_limit", or_null(options.time_limit)},
-          {"iterations", or_null(options.iterations)},
-          {"target", or_null(options.target)},
-          {"seed", options.seed},
-          {"width", or_null(options.width)},
-          {"backend", options.backend},
-          {"isa", options.isa},
-          {"threads", order.threads()},
-          {"command", order.command.words},
-          {"shell", order.command.is_shell_line}};
+  Json settings = {{"configuration", order.configuration},
+                   {"sha256", order.sha256},
+                   {"problem", options.problem},
+                   {"rounding", options.rounding},
+                   {"reading", options.reading},
+                   {"algorithm", options.algorithm},
+                   {"improvement", options.improvement},
+                   {"parameters", options.parameters},
+                   {"time_limit", or_null(options.time_limit)},
+                   {"iterations", or_null(options.iterations)},
+                   {"target", or_null(options.target)},
+                   {"seed", options.seed},
+                   {"width", or_null(options.width)},
+                   {"backend", options.backend},
+                   {"isa", options.isa},
+                   {"threads", order.threads()},
+                   {"command", order.command.words},
+                   {"shell", order.command.is_shell_line}};
+  if (options.trials) settings["trials"] = *options.trials;
+  return settings;
 }
 
 Order order_from(const Json& stored) {
@@ -61,6 +63,7 @@ Order order_from(const Json& stored) {
   options.iterations = unless_null<Whole<int64_t>>(stored.at("iterations"));
   options.target = unless_null<double>(stored.at("target"));
   options.width = unless_null<Whole<int>>(stored.at("width"));
+  options.trials = unless_null<Whole<int>>(stored.value("trials", Json()));
   options.threads = stored.at("threads").get<Whole<int>>();
   order.kill_after = unless_null<double>(stored.at("kill_after"));
   return order;

@@ -33,6 +33,7 @@ std::string one_line_of(const Settings& settings) {
   std::string line = "--algorithm " + options.algorithm;
   if (options.improvement != Options().improvement) line += " --improvement " + options.improvement;
   if (options.width) line += fmt::format(" --width {}", *options.width);
+  if (options.trials) line += fmt::format(" --trials {}", *options.trials);
   if (options.backend != Options().backend) line += " --backend " + options.backend;
   if (!options.isa.empty()) line += " --isa " + options.isa;
   if (options.threads) line += fmt::format(" --threads {}", *options.threads);

@@ -6,6 +6,7 @@
 #include "bench/report/formats.h"
 #include "bench/report/sections.h"
 #include "bench/speedup/study_file.h"
+#include "bench/survey/survey_file.h"
 #include "host/io/output_file.h"
 #include "salvo/error.h"
 
@@ -16,9 +17,11 @@ Document report_on(const std::string& folder, std::optional<double> target_gap) 
     throw InputError("--target-gap must be a finite number");
   const bool has_campaign = std::filesystem::exists(campaign::manifest_path(folder));
   const bool has_study = std::filesystem::exists(speedup::study_path(folder));
-  if (!has_campaign && !has_study) {
+  const bool has_survey = std::filesystem::exists(survey::survey_path(folder));
+  if (!has_campaign && !has_study && !has_survey) {
     throw InputError(folder +
-                     ": this is not a folder that `salvo bench` or `salvo speedup` has written");
+                     ": this is not a folder that `salvo bench` or `salvo speedup` has written, "
+                     "nor one of `salvo survey`");
   }
   Document document;
   document.title = "Speedup study";
@@ -29,7 +32,13 @@ Document report_on(const std::string& folder, std::optional<double> target_gap) 
     add_circumstances(document, results);
     add_quality_plots(document, results, target_gap);
   }
-  if (has_study) {
+  if (has_survey) {
+    const survey::Survey survey = survey::read_survey(folder);
+    if (!has_campaign) document.title = "Survey of " + survey.study.host;
+    add_survey_tables(document, survey);
+    add_speedup_tables(document, survey.study);
+    add_speedup_plots(document, survey.study);
+  } else if (has_study) {
     const speedup::Study study = speedup::read_study(TextFile::read(speedup::study_path(folder)));
     add_speedup_tables(document, study);
     add_speedup_plots(document, study);

@@ -3,7 +3,7 @@
 
 #include "bench/report/comparison.h"
 #include "bench/report/document.h"
-#include "bench/speedup/study.h"
+#include "bench/survey/survey.h"
 
 namespace salvo::report {
 
@@ -17,6 +17,8 @@ void add_circumstances(Document& document, const Results& results);
 void add_quality_plots(Document& document, const Results& results,
                        std::optional<double> target_gap);
 
+/// All but its rows, which are those of a speedup study.
+void add_survey_tables(Document& document, const survey::Survey& survey);
 void add_speedup_tables(Document& document, const speedup::Study& study);
 void add_speedup_plots(Document& document, const speedup::Study& study);
 

@@ -154,15 +154,16 @@ Table rule_table(const Study& study) {
     };
     if (std::ranges::none_of(study.heats, has_other_rule)) continue;
     for (const Entry& entry : heat.entries) {
-      std::vector<Cell> row{
-          {heat.subject.instance},
-          {name_of(Work{.kind = heat.work.kind, .neighbourhood = heat.work.neighbourhood})},
-          exact(heat.width),
-          {heat.work.rule},
-          {study.contestants[entry.contestant].label},
-          fixed(static_cast<double>(entry.path.sweeps) / heat.width, 0),
-          exact(static_cast<double>(entry.launches)),
-          fixed(heat.objective.value_or(NAN), 1)};
+      std::vector<Cell> row{{heat.subject.instance},
+                            {name_of(Work{.kind = heat.work.kind,
+                                          .neighbourhood = heat.work.neighbourhood,
+                                          .trials = heat.work.trials})},
+                            exact(heat.width),
+                            {heat.work.rule},
+                            {study.contestants[entry.contestant].label},
+                            fixed(static_cast<double>(entry.path.sweeps) / heat.width, 0),
+                            exact(static_cast<double>(entry.launches)),
+                            fixed(heat.objective.value_or(NAN), 1)};
       add_interval(row, seconds_of(entry), 1e3);
       table.rows.push_back(std::move(row));
     }

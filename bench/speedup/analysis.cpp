@@ -31,6 +31,7 @@ std::string name_of(const Work& work) {
   std::string name = work.kind;
   if (work.neighbourhood != 0) name += fmt::format(" (bit {})", work.neighbourhood);
   if (work.rule != Work().rule) name += fmt::format(" ({})", work.rule);
+  if (work.trials > 1) name += fmt::format(" ({} trials)", work.trials);
   return name;
 }
 

@@ -8,9 +8,10 @@
 namespace salvo::speedup {
 namespace {
 
-Runner runner_on(const std::string& name, int threads, const std::string& isa = "",
-                 int device = 0) {
+Runner runner_on(const std::string& name, int threads, const std::string& isa = "", int device = 0,
+                 const std::string& tuning = "") {
   Options options;
+  options.tuning = tuning;
   options.backend = name;
   options.threads = threads;
   options.isa = isa;
@@ -67,7 +68,8 @@ void add_gpu_runners(const Request& request, bool required, Lineup& lineup) {
   for (const int device : devices) {
     attempt([&] {
       const Monitor clock;
-      Runner runner = runner_on("cuda", 1, "", device);
+      Runner runner = runner_on("cuda", usable_cores(), "", device, request.options.tuning);
+      if (!runner.backend.warning.empty()) lineup.notes.push_back(runner.backend.warning + ".");
       runner.contestant.label = fmt::format("cuda {}", device);
       runner.contestant.opening_seconds = driver_seconds + seconds_since_start(clock);
       lineup.timed.push_back(runner);

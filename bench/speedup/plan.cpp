@@ -9,6 +9,9 @@
 namespace salvo::speedup {
 namespace {
 
+/// Where the widths are not given, a GPU's would make a study take an hour.
+constexpr double standard_minutes = 10;
+
 void require_among(const std::vector<std::string>& given, std::string_view option,
                    const std::vector<std::string_view>& allowed) {
   for (const std::string& word : given) {
@@ -44,6 +47,9 @@ void validate(Request& request) {
   refuse_if(request.repeats < 1 || request.repeats > 10'000, "--repeats must be from 1 to 10000");
   refuse_if(!std::isfinite(request.time_limit) || request.time_limit <= 0,
             "--time-limit must be more than 0 seconds");
+  refuse_if(!(request.minutes.value_or(1) > 0), "--minutes must be more than 0");
+  refuse_if(options.trials.value_or(1) < 1 || options.trials > max_trials,
+            "--trials must be from 1 to 65536");
   refuse_if(options.iterations.value_or(1) < 1 || options.iterations > 1e12,
             "--iterations must be from 1 to 1e12");
   refuse_if(!std::isfinite(options.target.value_or(0)), "--target must be a finite number");
@@ -101,20 +107,6 @@ void add_specimen(Plan& plan, const TextFile& file, const Options& options, std:
       {std::move(subject), std::move(loaded), &controller, std::move(parameters)});
 }
 
-void add_generated(Plan& plan, std::string_view kind, const ParameterValues& values,
-                   const std::string& name, const std::string& series) {
-  for (const Problem& problem : problems()) {
-    const auto generator = std::ranges::find(problem.generators, kind, &Generator::kind);
-    if (generator == problem.generators.end()) continue;
-    Options options = plan.request.options;
-    if (!options.problem.empty() && options.problem != problem.name) continue;
-    options.problem = problem.name;
-    const std::string text = generator->generate({generator->parameters, values}, options.seed);
-    add_specimen(plan, TextFile(name, text), options, series);
-    plan.specimens.back().subject.instance = name;
-  }
-}
-
 void add_families(Plan& plan) {
   const Request& request = plan.request;
   for (const Problem& problem : problems()) {
@@ -127,24 +119,43 @@ void add_families(Plan& plan) {
     if (request.preset == "improvement") unless_given(sizes, {family.sizes.back()});
     unless_given(sizes, family.sizes);
     for (const int size : sizes) {
-      add_generated(plan, family.generator, family.parameters(size),
-                    fmt::format("{}-{}", family.generator, size), "");
+      add_generated(plan, {std::string(family.generator), family.parameters(size),
+                           fmt::format("{}-{}", family.generator, size)});
     }
   }
 }
 
-/// Coelho, Haddad, Ochi, Souza and Farias (2012).
 void add_coelho_grid(Plan& plan) {
   unless_given(plan.request.sizes, {100, 150, 200, 250});
-  for (const int machines : {10, 15, 20, 25, 30}) {
-    for (const int jobs : plan.request.sizes) {
-      add_generated(plan, "vallada-ruiz", {{"jobs", jobs}, {"machines", machines}},
-                    fmt::format("{}x{}", jobs, machines), fmt::format("{} machines", machines));
-    }
-  }
+  for (const Recipe& recipe : coelho_grid(plan.request.sizes)) add_generated(plan, recipe);
 }
 
 }  // namespace
+
+void add_generated(Plan& plan, const Recipe& recipe) {
+  for (const Problem& problem : problems()) {
+    if (std::ranges::count(problem.generators, recipe.generator, &Generator::kind) == 0) continue;
+    Options options = plan.request.options;
+    if (!options.problem.empty() && options.problem != problem.name) continue;
+    options.problem = problem.name;
+    const std::string text = generate_text(recipe.generator, recipe.values, options.seed);
+    add_specimen(plan, TextFile(recipe.name, text), options, recipe.series);
+    plan.specimens.back().subject.instance = recipe.name;
+  }
+}
+
+std::vector<Recipe> coelho_grid(const std::vector<int>& sizes) {
+  std::vector<Recipe> grid;
+  for (const int machines : {10, 15, 20, 25, 30}) {
+    for (const int jobs : sizes) {
+      grid.push_back({"vallada-ruiz",
+                      {{"jobs", jobs}, {"machines", machines}},
+                      fmt::format("{}x{}", jobs, machines),
+                      fmt::format("{} machines", machines)});
+    }
+  }
+  return grid;
+}
 
 std::vector<std::string_view> all_works() {
   std::vector<std::string_view> works(std::begin(common_works), std::end(common_works));
@@ -167,6 +178,7 @@ Plan plan_for(Request given) {
   }
   if (request.preset == "coelho") unless_given(request.works, {"sweep", "descent"});
   plan.trims_widths = request.widths.empty();
+  if (plan.trims_widths && !request.minutes) request.minutes = standard_minutes;
   unless_given(request.rules, {Work().rule});
   const std::vector<std::string_view> works = all_works();
   unless_given(request.works, std::vector<std::string>(works.begin(), works.end()));

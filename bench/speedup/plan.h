@@ -15,7 +15,7 @@ std::vector<std::string_view> all_works();
 /// docs/speedup.md describes each under its name on the command line. An empty list is the default.
 struct Request {
   std::vector<std::string> files;
-  Options options;  ///< How files are read; algorithm, parameters, iterations, target and seed.
+  Options options;  ///< How files are read; algorithm, parameters, iterations, trials and so on.
   std::string preset;
   std::vector<std::string> works;
   std::vector<std::string> rules;
@@ -28,6 +28,7 @@ struct Request {
   std::vector<int> devices;
   int repeats = 6;  ///< The fewest whose range is a 95 % interval of their median.
   double time_limit = 10;
+  std::optional<double> minutes;
 };
 
 struct Runner {
@@ -57,6 +58,20 @@ struct Plan {
   std::vector<Specimen> specimens;
   bool trims_widths = false;  ///< Whether slow backends may skip large widths.
 };
+
+/// An instance to generate.
+struct Recipe {
+  std::string generator;
+  ParameterValues values;
+  std::string name;
+  std::string series = {};
+};
+
+/// Its options come from the plan's request. Does nothing if those name another problem.
+void add_generated(Plan& plan, const Recipe& recipe);
+
+/// Of Coelho, Haddad, Ochi, Souza and Farias (2012), with these numbers of jobs.
+std::vector<Recipe> coelho_grid(const std::vector<int>& sizes);
 
 /// Throws InputError or BackendError.
 Plan plan_for(Request request);

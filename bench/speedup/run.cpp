@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "bench/speedup/alarm.h"
 #include "bench/speedup/analysis.h"
 #include "bench/speedup/contest.h"
 #include "host/search/machine.h"
@@ -26,6 +27,7 @@ std::string settings_of(const Plan& plan) {
                                  request.options.seed, request.repeats);
   if (request.options.iterations)
     text += fmt::format(", {} iterations", *request.options.iterations);
+  if (request.options.trials) text += fmt::format(", {} trials", *request.options.trials);
   for (const auto& [name, value] : request.options.parameters)
     text += fmt::format(", {}={}", name, value);
   if (!request.preset.empty()) text += ", preset " + request.preset;
@@ -34,42 +36,60 @@ std::string settings_of(const Plan& plan) {
 
 class InstanceStudy {
  public:
-  InstanceStudy(Study& study, const Plan& plan, const Specimen& specimen, const Monitor& monitor)
+  InstanceStudy(Study& study, const Plan& plan, const Specimen& specimen, const Monitor& monitor,
+                const std::function<void()>& after_each)
       : study_(study),
         plan_(plan),
         runners_(plan.lineup.timed),
         monitor_(monitor),
-        bench_(specimen, plan.request, monitor) {}
+        after_each_(after_each),
+        bench_(specimen, plan.request, monitor),
+        trials_(specimen.loaded.instance->has_rounds() ? plan.request.options.trials.value_or(1)
+                                                       : 1) {
+    if (trials_ == plan.request.options.trials.value_or(1)) return;
+    study.notes.push_back(fmt::format("{} has no rounds, so it makes one trial at a time.",
+                                      bench_.subject().instance));
+  }
 
-  void run() {
-    const Request& request = plan_.request;
-    for (const std::string& kind : request.works) {
-      if (kind == "target") {
-        race();
-        continue;
-      }
-      if (std::ranges::count(common_works, kind) == 0) {
-        // The instance fixes how wide a kernel of the problem's own is.
-        if (kind == bench_.own_kernel().name && bench_.subject().size > 0)
-          climb_widths({kind}, {1});
-        continue;
-      }
-      if (kind != "search" && bench_.is_in_regions()) {
-        study_.notes.push_back(fmt::format("No {} of {} is timed: regions has only whole searches.",
-                                           kind, bench_.subject().instance));
-        continue;
-      }
-      for (const std::string& rule : request.rules) {
-        climb_widths({kind, rule}, request.widths);
-        if (kind != "sweep" || !request.each_neighbourhood) continue;
-        for (const int bit : bench_.neighbourhoods())
-          climb_widths({kind, rule, bit}, request.widths);
-      }
+  void run(const std::string& kind, double seconds) {
+    const Alarm alarm(monitor_, seconds);
+    bench_.follow(alarm.monitor());
+    try {
+      run(kind);
+    } catch (const Interrupted&) {
+      if (is_interrupted(monitor_)) throw;
+      study_.notes.push_back(
+          fmt::format("Time ran out for the {}. --minutes gives more.", current_));
     }
   }
 
  private:
-  void announce(const std::string& work) const {
+  void run(const std::string& kind) {
+    const Request& request = plan_.request;
+    if (kind == "target") return race();
+    if (std::ranges::count(common_works, kind) == 0) {
+      // The instance fixes how wide a kernel of the problem's own is.
+      if (kind == bench_.own_kernel().name && bench_.subject().size > 0) climb_widths({kind}, {1});
+      return;
+    }
+    if (kind != "search" && bench_.is_in_regions()) {
+      study_.notes.push_back(fmt::format("No {} of {} is timed: regions has only whole searches.",
+                                         kind, bench_.subject().instance));
+      return;
+    }
+    for (const std::string& rule : request.rules) {
+      climb_widths({kind, rule, 0, kind == "search" ? trials_ : 1}, request.widths);
+      if (kind != "sweep" || !request.each_neighbourhood) continue;
+      for (const int bit : bench_.neighbourhoods()) climb_widths({kind, rule, bit}, request.widths);
+    }
+  }
+
+  [[nodiscard]] Work racing_work() const {
+    return {"search", plan_.request.rules.back(), 0, trials_};
+  }
+
+  void announce(const std::string& work) {
+    current_ = work;
     if (!monitor_.on_message) return;
     monitor_.on_message(
         fmt::format("{:8.1f} s  {}", seconds_since_start(monitor_), without_controls(work)));
@@ -93,6 +113,7 @@ class InstanceStudy {
         compare_path(study_, study_.heats.back(), "emulated",
                      bench_.perform(*emulated, work, width).path);
       }
+      after_each_();
     }
   }
 
@@ -115,8 +136,8 @@ class InstanceStudy {
     std::optional<double> worst;
     for (uint64_t back = 1; back <= 3; ++back) {
       const Attempt pilot =
-          bench_.search(runner, plan_.request.rules.back(), pilot_width,
-                        plan_.request.options.seed - back, {pilot_length * bench_.iterations()});
+          bench_.search(runner, racing_work(), pilot_width, plan_.request.options.seed - back,
+                        {pilot_length * bench_.iterations()});
       if (!pilot.objective) return std::nullopt;
       if (!worst || bench_.sense().beats(*worst, *pilot.objective)) worst = pilot.objective;
     }
@@ -146,16 +167,20 @@ class InstanceStudy {
     const int64_t first_round = std::max<int64_t>(bench_.iterations() / 16, 1);
     run_race(study_, {bench_.subject(), *target}, rules,
              [&](size_t contestant, int width, uint64_t seed, double seconds) {
-               return bench_.search(runners_[contestant], request.rules.back(), width, seed,
+               return bench_.search(runners_[contestant], racing_work(), width, seed,
                                     {first_round, target, seconds});
              });
+    after_each_();
   }
 
   Study& study_;
   const Plan& plan_;
   const std::vector<Runner>& runners_;
   const Monitor& monitor_;
+  const std::function<void()>& after_each_;
   Workbench bench_;
+  int trials_;
+  std::string current_;  ///< The work that is under way.
 };
 
 }  // namespace
@@ -179,18 +204,34 @@ std::vector<size_t> entrants_after(const Heat& heat, int width,
   return entrants;
 }
 
-Ending run_study(const Plan& plan, const Monitor& monitor) {
-  Ending ending;
-  Study& study = ending.study;
+Study empty_study(const Lineup& lineup, std::string settings) {
+  Study study;
   study.version = version;
   study.commit = commit;
   study.host = host_name();
-  study.settings = settings_of(plan);
-  study.notes = plan.lineup.notes;
-  for (const Runner& runner : plan.lineup.timed) study.contestants.push_back(runner.contestant);
+  study.settings = std::move(settings);
+  study.notes = lineup.notes;
+  for (const Runner& runner : lineup.timed) study.contestants.push_back(runner.contestant);
+  return study;
+}
+
+void extend_study(Study& study, const Plan& plan, const Monitor& monitor,
+                  const std::function<void()>& after_each) {
+  const double end = 60 * plan.request.minutes.value_or(INFINITY);
+  auto pieces = static_cast<double>(plan.specimens.size() * plan.request.works.size());
+  for (const Specimen& specimen : plan.specimens) {
+    InstanceStudy instance(study, plan, specimen, monitor, after_each);
+    for (const std::string& kind : plan.request.works) {
+      instance.run(kind, (end - seconds_since_start(monitor)) / pieces--);
+    }
+  }
+}
+
+Ending run_study(const Plan& plan, const Monitor& monitor) {
+  Ending ending{empty_study(plan.lineup, settings_of(plan)), nullptr};
+  Study& study = ending.study;
   try {
-    for (const Specimen& specimen : plan.specimens)
-      InstanceStudy(study, plan, specimen, monitor).run();
+    extend_study(study, plan, monitor, [] {});
   } catch (const Interrupted&) {
     study.notes.emplace_back("A signal stopped the study before its end.");
   } catch (const std::exception& error) {

@@ -29,6 +29,7 @@ struct Path {
   uint64_t trajectory = 0;
   uint64_t moves = 0;
   int64_t sweeps = 0;
+  int64_t trials = 0;
 
   bool operator==(const Path&) const = default;
 };
@@ -54,6 +55,7 @@ struct Work {
   std::string kind;  ///< "sweep", "descent", "search", or the name of a problem's own kernel.
   std::string rule = "multiple";
   int neighbourhood = 0;  ///< Its bit, for a sweep of a single one.
+  int trials = 1;         ///< In each step of a search.
 
   bool operator==(const Work&) const = default;
 };

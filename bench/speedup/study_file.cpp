@@ -47,7 +47,8 @@ Json row_of(const Study& study, const Heat& heat, const Entry& entry) {
   Json row = {{"work", name_of(heat)},
               {"kind", heat.work.kind},
               {"improvement", heat.work.rule},
-              {"neighbourhood", heat.work.neighbourhood}};
+              {"neighbourhood", heat.work.neighbourhood},
+              {"trials", heat.work.trials}};
   row.update(row_of(study, heat.subject, entry, heat.width));
   add_median(row, "speedup", over_baseline(heat, entry));
   for (const Span span : spans) {
@@ -59,6 +60,8 @@ Json row_of(const Study& study, const Heat& heat, const Entry& entry) {
            {"differs", heat.differs},
            {"moves", entry.path.moves},
            {"moves_per_second", static_cast<double>(entry.path.moves) / seconds_of(entry).value},
+           {"trials_made", entry.path.trials},
+           {"trials_per_second", static_cast<double>(entry.path.trials) / seconds_of(entry).value},
            {"sweeps", entry.path.sweeps},
            {"launches", entry.launches},
            {"objective", heat.objective.value_or(NAN)}});
@@ -118,11 +121,13 @@ void add_row(const TextFile& file, Study& study, const Json& row) {
                   16);
   entry.path.moves = row.at("moves").get<Whole<uint64_t>>();
   entry.path.sweeps = row.at("sweeps").get<Whole<int64_t>>();
+  entry.path.trials = row.value("trials_made", Json(0)).get<Whole<int64_t>>();
   entry.launches = row.at("launches").get<Whole<int64_t>>();
-  Heat heat{subject_in(row),
-            {text_at(row, "kind"), text_at(row, "improvement"),
-             row.at("neighbourhood").get<Whole<int>>()},
-            entry.width};
+  Heat heat{
+      subject_in(row),
+      {text_at(row, "kind"), text_at(row, "improvement"), row.at("neighbourhood").get<Whole<int>>(),
+       row.value("trials", Json(1)).get<Whole<int>>()},
+      entry.width};
   if (!row.at("objective").is_null()) heat.objective = row.at("objective").get<double>();
   heat.differs = row.at("differs").get<bool>();
   if (study.heats.empty() || name_of(study.heats.back()) != name_of(heat)) {
@@ -135,7 +140,9 @@ void add_row(const TextFile& file, Study& study, const Json& row) {
 
 std::string study_path(const std::string& folder) { return folder + "/speedup.json"; }
 
-std::string study_text(const Study& study) {
+std::string study_text(const Study& study) { return record_text(study_json(study)); }
+
+Json study_json(const Study& study) {
   Json backends = Json::array();
   Json break_evens = Json::array();
   for (size_t index = 0; const Contestant& contestant : study.contestants) {
@@ -165,17 +172,17 @@ std::string study_text(const Study& study) {
       targets.push_back(row);
     }
   }
-  return record_text({{"format", study_format},
-                      {"version", study.version},
-                      {"commit", study.commit},
-                      {"host", study.host},
-                      {"settings", study.settings},
-                      {"notes", study.notes},
-                      {"differences", study.differences},
-                      {"backends", backends},
-                      {"rows", rows},
-                      {"break_even", break_evens},
-                      {"targets", targets}});
+  return {{"format", study_format},
+          {"version", study.version},
+          {"commit", study.commit},
+          {"host", study.host},
+          {"settings", study.settings},
+          {"notes", study.notes},
+          {"differences", study.differences},
+          {"backends", backends},
+          {"rows", rows},
+          {"break_even", break_evens},
+          {"targets", targets}};
 }
 
 Study read_study(const TextFile& file) {

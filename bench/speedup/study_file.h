@@ -9,6 +9,7 @@ namespace salvo::speedup {
 inline constexpr int study_format = 1;
 
 std::string study_path(const std::string& folder);
+Json study_json(const Study& study);
 std::string study_text(const Study& study);
 /// Takes the timings, and none of what was worked out from them. Throws InputError, also for a
 /// format from a later release.

@@ -15,6 +15,7 @@ using kernels::Population;
 using kernels::Summary;
 
 constexpr int64_t standard_iterations = 2000;
+constexpr int64_t least_rounds = 64;
 constexpr int distinct_starts = 16;
 /// Shorter work is done again and again for this long, and its mean is one timing.
 constexpr double shortest_timing = 0.01;
@@ -110,7 +111,8 @@ Workbench::Workbench(const Specimen& specimen, const Request& request, Monitor m
       space_(specimen.loaded.instance->search_space(specimen.parameters, nullptr)),
       subject_(specimen.subject),
       iterations_(request.options.iterations.value_or(std::min(
-          standard_iterations, specimen.controller->first_round(space_->scales().elements)))) {
+          std::max<int64_t>(standard_iterations / request.options.trials.value_or(1), least_rounds),
+          specimen.controller->first_round(space_->scales().elements)))) {
   subject_.size = space_->scales().elements;
   if (std::ranges::find(request.works, "descent") == request.works.end()) return;
   for (int start = 0; start < std::min(distinct_starts, request.widths.back()); ++start) {
@@ -129,26 +131,25 @@ std::vector<int> Workbench::neighbourhoods() const {
 
 Attempt Workbench::perform(const Runner& runner, const Work& work, int width) const {
   if (work.kind == own_kernel().name) return call_own_kernel(runner);
-  return work.kind == "search" ? search(runner, work.rule, width, seed_, {iterations_})
+  return work.kind == "search" ? search(runner, work, width, seed_, {iterations_})
                                : descend(runner, work, width);
 }
 
-double Workbench::start_up(const Runner& runner, int width,
-                           const std::function<void()>& set_up) const {
+double Workbench::start_up(const Runner& runner, const std::function<void()>& set_up) const {
   if (is_interrupted(monitor_)) throw Interrupted();
   // The threads of the turn before would slow this one down. Its own are part of its start-up.
   release_threads();
   Stopwatch watch;
-  in_parallel(std::min(width, runner.backend.threads), runner.backend.threads, [](int) {});
+  in_parallel(runner.backend.threads, runner.backend.threads, [](int) {});
   set_up();
   return runner.contestant.opening_seconds + watch.lap();
 }
 
-std::unique_ptr<Population> Workbench::populate(const Runner& runner, int width,
+std::unique_ptr<Population> Workbench::populate(const Runner& runner, int width, int trials,
                                                 Timing& timing) const {
   std::unique_ptr<Population> population;
   timing.startup =
-      start_up(runner, width, [&] { population = runner.backend.populate(*space_, width); });
+      start_up(runner, [&] { population = runner.backend.populate(*space_, width, trials); });
   return population;
 }
 
@@ -162,9 +163,8 @@ Attempt Workbench::call_own_kernel(const Runner& runner) const {
     return std::make_unique<WatchedPopulation>(*population, attempt);
   };
   OwnKernel::Call call;
-  timing.startup = start_up(runner, runner.backend.threads, [&] {
-    call = own_kernel().prepare(*space_, runner.backend.target, watched, seed_);
-  });
+  timing.startup = start_up(
+      runner, [&] { call = own_kernel().prepare(*space_, runner.backend.target, watched, seed_); });
   int rounds = 0;
   for (; timing.up_to(Span::transfers) < shortest_timing; ++rounds)
     attempt.path.trajectory = call();
@@ -207,7 +207,7 @@ std::vector<Burst> Workbench::bursts_for(const Work& work) const {
 Attempt Workbench::descend(const Runner& runner, const Work& work, int width) const {
   Attempt attempt;
   Timing& timing = attempt.timing;
-  const std::unique_ptr<Population> population = populate(runner, width, timing);
+  const std::unique_ptr<Population> population = populate(runner, width, 1, timing);
   const std::vector<Burst> bursts = bursts_for(work);
   std::vector<Code> starts(static_cast<size_t>(width), space_->start());
   for (size_t i = 0; work.kind == "descent" && i < starts.size(); ++i) {
@@ -238,20 +238,23 @@ Attempt Workbench::descend(const Runner& runner, const Work& work, int width) co
   return attempt;
 }
 
-Attempt Workbench::search(const Runner& runner, const std::string& rule, int width, uint64_t seed,
+Attempt Workbench::search(const Runner& runner, const Work& work, int width, uint64_t seed,
                           const Goal& goal) const {
   Attempt attempt;
-  const std::unique_ptr<Population> population = populate(runner, width, attempt.timing);
+  const std::unique_ptr<Population> population =
+      populate(runner, width, work.trials, attempt.timing);
   SearchSettings settings;
   settings.budget.target = goal.target;
   if (goal.target) settings.budget.seconds = goal.seconds;
-  settings.rule = rule_named(rule);
+  settings.rule = rule_named(work.rule);
+  settings.trials = work.trials;
   settings.seed = seed;
   settings.width = width;
   settings.sense = sense();
 
   Monitor clock;
   clock.interrupted = monitor_.interrupted;
+  clock.stop = monitor_.stop;
   for (int64_t iterations = goal.iterations;; iterations *= 2) {
     settings.budget.iterations = iterations;
     Search search(*space_, std::make_unique<WatchedPopulation>(*population, attempt),
@@ -261,7 +264,8 @@ Attempt Workbench::search(const Runner& runner, const std::string& rule, int wid
     const Outcome outcome = search.finish();
     attempt.timing.work = seconds_since_start(clock) - attempt.timing.transfers;
     if (is_interrupted(clock)) throw Interrupted();
-    attempt.path = {outcome.trajectory, outcome.moves_evaluated, outcome.sweeps};
+    attempt.path = {outcome.trajectory, outcome.moves_evaluated, outcome.sweeps,
+                    outcome.trials.made};
     if (feasible) attempt.objective = space_->objective(outcome.best);
     if (!goal.target) return attempt;
     // A search that the clock cuts short may still look at its target, on a path of its own.

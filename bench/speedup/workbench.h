@@ -12,12 +12,15 @@ struct Attempt {
   std::optional<double> objective = {};  ///< A search that found nothing feasible has none.
 };
 
-/// Thrown once Monitor::interrupted is set.
+/// Thrown once the monitor says stop.
 struct Interrupted : std::exception {};
 
 class Workbench {
  public:
   Workbench(const Specimen& specimen, const Request& request, Monitor monitor);
+
+  /// From now on, work stops when this monitor says so.
+  void follow(Monitor monitor) { monitor_ = std::move(monitor); }
 
   [[nodiscard]] const Subject& subject() const { return subject_; }
   [[nodiscard]] Sense sense() const { return specimen_.loaded.problem->sense; }
@@ -37,18 +40,17 @@ class Workbench {
         {};              ///< Until it is met, the search starts again, twice as long.
     double seconds = 0;  ///< A target that is not met by then takes for ever.
   };
-  [[nodiscard]] Attempt search(const Runner& runner, const std::string& rule, int width,
-                               uint64_t seed, const Goal& goal) const;
+  [[nodiscard]] Attempt search(const Runner& runner, const Work& work, int width, uint64_t seed,
+                               const Goal& goal) const;
 
  private:
   [[nodiscard]] std::vector<kernels::Burst> bursts_for(const Work& work) const;
   [[nodiscard]] Attempt descend(const Runner& runner, const Work& work, int width) const;
   [[nodiscard]] Attempt call_own_kernel(const Runner& runner) const;
-  /// Starts the threads that `width` solutions need and calls `set_up`. Returns the seconds.
-  [[nodiscard]] double start_up(const Runner& runner, int width,
-                                const std::function<void()>& set_up) const;
+  /// Starts the runner's threads and calls `set_up`. Returns the seconds.
+  [[nodiscard]] double start_up(const Runner& runner, const std::function<void()>& set_up) const;
   [[nodiscard]] std::unique_ptr<kernels::Population> populate(const Runner& runner, int width,
-                                                              Timing& timing) const;
+                                                              int trials, Timing& timing) const;
 
   const Specimen& specimen_;
   Monitor monitor_;

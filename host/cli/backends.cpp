@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "host/cli/commands.h"
+#include "host/selftest.h"
 
 namespace salvo::cli {
 namespace {
@@ -33,33 +34,14 @@ Status devices() {
 }
 
 Status selftest(const Arguments& arguments) {
-  const uint64_t seed = arguments.options.seed;
-  std::vector<Backend> backends = usable_backends();
-  if (arguments.options.backend != "auto") {
-    backends = {backends.front(), choose_backend(arguments.options)};
-  }
-  for (const Backend& backend : backends) {
-    fmt::print("testing {} ({})\n", backend.name, backend.description);
-  }
-  size_t faults = 0;
-  for (const Problem& problem : problems()) {
-    for (const int size : {1, 7, 33}) {
-      int checks = 0;
-      const size_t faults_before = faults;
-      for (const TestCase& test : problem.test_cases(size, seed)) {
-        const Comparison outcome =
-            compare_with_reference(*test.reference, backends, {.seed = seed});
-        for (const std::string& fault : outcome.faults) fmt::print("  {}: {}\n", test.name, fault);
-        checks += outcome.checks;
-        faults += outcome.faults.size();
-      }
-      fmt::print("{} of size {}: {} checks, {} failed\n", problem.name, size, checks,
-                 faults - faults_before);
-    }
-  }
-  fmt::print("{}\n",
-             faults == 0 ? "every kernel agrees with the reference" : "the selftest failed");
-  return faults == 0 ? holds : fails;
+  Monitor monitor;
+  monitor.on_message = [](const std::string& line) {
+    fmt::print("{}\n", line);
+    std::fflush(stdout);
+  };
+  const bool passed = run_selftest(arguments.options, monitor).faults.empty();
+  fmt::print("{}\n", passed ? "every kernel agrees with the reference" : "the selftest failed");
+  return passed ? holds : fails;
 }
 
 }  // namespace salvo::cli

@@ -13,6 +13,7 @@ enum Status : uint8_t {
   fails = 1,
   wrong_input = 2,
   no_backend = 3,
+  other_search = 4,
   internal_error = 70
 };
 

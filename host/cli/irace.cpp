@@ -55,8 +55,10 @@ campaign::Words fixed_options(const IraceArguments& own, const Options& options,
   add("time-limit", own.time_limit);
   add("iterations", text(options.iterations));
   add("width", text(options.width));
+  add("trials", text(options.trials));
   add("backend", options.backend);
   add("device", options.device == 0 ? "" : std::to_string(options.device));
+  add("tuning", options.tuning.empty() ? "" : std::filesystem::absolute(options.tuning).string());
   add("isa", options.isa);
   add("threads", text(options.threads));
   add("rounding", options.rounding);

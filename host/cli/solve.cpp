@@ -104,6 +104,7 @@ std::string summary(const LoadedInstance& loaded, const Json& record) {
   const Json& run = record["run"];
   const auto text = [&](const char* key) { return run[key].get<std::string>(); };
   const int threads = run["threads"].get<int>();
+  const int trials = run["trials"].get<int>();
   const auto objective = record["objective"].get<double>();
   Evaluation evaluation = instance.evaluate(record["solution"]);
   if (!record["bound"].is_null()) {
@@ -117,13 +118,14 @@ std::string summary(const LoadedInstance& loaded, const Json& record) {
   return fmt::format(
       "instance    {}: {}\n"
       "objective   {:.15g} ({}, checked)\n{}"
-      "search      {}, {} iterations at width {} in {:.2f} s, stopped by {}\n"
+      "search      {}, {} iterations at width {}{} in {:.2f} s, stopped by {}\n"
       "backend     {} ({}), {} thread{}\n"
       "trajectory  {}\n",
       instance.name(), instance.description(), objective, evaluation.description, remarks,
       text("algorithm"), run["iterations"].get<int64_t>(), run["width"].get<int>(),
-      run["seconds"].get<double>(), text("stopped_by"), text("backend"), text("device"), threads,
-      threads == 1 ? "" : "s", text("trajectory"));
+      trials > 1 ? fmt::format(" with {} trials", trials) : "", run["seconds"].get<double>(),
+      text("stopped_by"), text("backend"), text("device"), threads, threads == 1 ? "" : "s",
+      text("trajectory"));
 }
 
 Status deliver(const Arguments& arguments, const LoadedInstance& loaded,
@@ -163,9 +165,11 @@ Options with_parameters(const Arguments& arguments) {
 
 Status solve(const Arguments& arguments) {
   const Options options = with_parameters(arguments);
+  const StartingGpu gpu = start_gpu_early(options);
   const LoadedInstance loaded = load_instance(TextFile::read(arguments.instance), options);
   const std::vector<Output> outputs = plan_outputs(arguments, loaded);
   Job job = job_for(loaded, options);
+  job.gpu = gpu;
   job.save_interval = arguments.checkpoint_interval;
   if (const double seconds = job.save_interval.value_or(0); !(seconds >= 0)) {
     throw InputError("--checkpoint-interval must be 0 or more seconds");

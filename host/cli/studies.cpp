@@ -9,6 +9,8 @@
 #include "bench/report/sections.h"
 #include "bench/speedup/run.h"
 #include "bench/speedup/study_file.h"
+#include "bench/survey/run.h"
+#include "bench/survey/survey_file.h"
 #include "host/cli/progress.h"
 #include "host/cli/signals.h"
 #include "host/io/output_file.h"
@@ -21,6 +23,9 @@ Status time_backends(const SpeedupArguments& own, const Arguments& arguments) {
   const speedup::Plan plan = speedup::plan_for(request);
   const bool to_folder = !own.output.empty() && !own.output.ends_with(".json");
   const std::string path = to_folder ? speedup::study_path(own.output) : own.output;
+  if (to_folder && std::filesystem::exists(survey::survey_path(own.output))) {
+    throw InputError(own.output + ": this folder holds a survey; name another");
+  }
   if (to_folder) std::filesystem::create_directories(own.output);
   for (const std::string& file : request.files) {
     if (std::error_code absent; std::filesystem::equivalent(path, file, absent)) {
@@ -47,6 +52,38 @@ Status time_backends(const SpeedupArguments& own, const Arguments& arguments) {
   }
   if (fault) std::rethrow_exception(fault);
   return study.differences.empty() ? holds : fails;
+}
+
+Status survey_machine(const SurveyArguments& own, const Arguments& arguments) {
+  if (!(own.minutes > 0 && own.minutes <= 1e6)) {
+    throw InputError("--minutes must be more than 0, and at most a million");
+  }
+  if (const int threads = arguments.options.threads.value_or(1);
+      threads < 1 || threads > max_threads) {
+    throw InputError(fmt::format("--threads must be from 1 to {}", max_threads));
+  }
+  std::filesystem::create_directories(own.output);
+  require_writable(survey::survey_path(own.output));
+  if (std::filesystem::exists(speedup::study_path(own.output))) {
+    throw InputError(own.output +
+                     ": this folder holds a speedup study, whose report would be lost");
+  }
+  ProgressDisplay display(arguments.quiet);
+  Monitor monitor = display.attached_to(arguments.monitor);
+  monitor.interrupted = &catch_signals();
+
+  report::Document document;
+  std::string page;
+  const survey::Survey found = survey::run_survey(
+      arguments.options, own.minutes, monitor, [&](const survey::Survey& so_far) {
+        survey::write_survey(own.output, so_far);
+        document = report::report_on(own.output);
+        page = report::write_report(document, own.output);
+      });
+  std::erase_if(document.tables,
+                [](const report::Table& table) { return !table.name.starts_with("survey"); });
+  fmt::print("{}\nwrote {}\n", report::to_text(document), page);
+  return found.holds() ? holds : fails;
 }
 
 Status make_report(const ReportArguments& own) {

@@ -1,4 +1,4 @@
-// The commands speedup and report, apart from how their arguments are parsed.
+// The commands speedup, survey and report, apart from how their arguments are parsed.
 #pragma once
 
 #include "bench/speedup/plan.h"
@@ -11,12 +11,18 @@ struct SpeedupArguments {
   std::string output;
 };
 
+struct SurveyArguments {
+  double minutes = 10;
+  std::string output;
+};
+
 struct ReportArguments {
   std::string folder;
   std::optional<double> target_gap;
 };
 
 Status time_backends(const SpeedupArguments& own, const Arguments& arguments);
+Status survey_machine(const SurveyArguments& own, const Arguments& arguments);
 Status make_report(const ReportArguments& own);
 
 }  // namespace salvo::cli

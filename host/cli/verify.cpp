@@ -4,6 +4,7 @@
 #include "host/cli/commands.h"
 #include "host/cli/progress.h"
 #include "host/record.h"
+#include "host/version.h"
 
 namespace salvo::cli {
 namespace {
@@ -11,6 +12,32 @@ namespace {
 std::string find_instance(const TextFile& file, const std::string& recorded) {
   if (const auto path = find_recorded(recorded, file.path())) return *path;
   file.fail(0, fmt::format("its instance {} is not there; name it with --instance", recorded));
+}
+
+/// What is wrong with a claim, or nothing.
+std::string fault_in(const Claim& claim, const Evaluation& evaluation) {
+  if (!evaluation.fault.empty()) return "infeasible: " + evaluation.fault;
+  if (claim.objective && std::abs(*claim.objective - evaluation.objective) > claim.tolerance) {
+    return fmt::format("wrong objective: the file says {:.15g}, and the solution's is {:.15g}",
+                       *claim.objective, evaluation.objective);
+  }
+  return "";
+}
+
+/// Another release may search differently, but its solution must still hold.
+Status judge_other_release(const Instance& instance, const TextFile& file, const Json& record,
+                           const std::string& its_commit) {
+  fmt::print("the result is from commit {}, and this build from {}\n", without_controls(its_commit),
+             commit);
+  if (record.value("solution", Json()).is_null()) return fails;
+  const Claim claim = read_claim(instance, file);
+  const std::string fault = fault_in(claim, instance.evaluate(*claim.solution));
+  if (!fault.empty()) {
+    fmt::print("{}\n", fault);
+    return fails;
+  }
+  fmt::print("its solution checks; commit {} repeats its search\n", without_controls(its_commit));
+  return other_search;
 }
 
 }  // namespace
@@ -25,13 +52,8 @@ Status check(const Arguments& arguments) {
   const Evaluation evaluation = loaded.instance->evaluate(*claim.solution);
 
   fmt::print("{}: {}\n", loaded.instance->name(), loaded.instance->description());
-  if (!evaluation.fault.empty()) {
-    fmt::print("infeasible: {}\n", evaluation.fault);
-    return fails;
-  }
-  if (claim.objective && std::abs(*claim.objective - evaluation.objective) > claim.tolerance) {
-    fmt::print("wrong objective: the file says {:.15g}, and the solution's is {:.15g}\n",
-               *claim.objective, evaluation.objective);
+  if (const std::string fault = fault_in(claim, evaluation); !fault.empty()) {
+    fmt::print("{}\n", fault);
     return fails;
   }
   const Sense sense = loaded.problem->sense;
@@ -75,11 +97,8 @@ Status replay(const Arguments& arguments) {
     if (was == is) continue;
     fmt::print("the replay differs: {} was {} and is {}\n", pointer + 1, quote(was.dump()),
                quote(is.dump()));
-    if (recorded("/commit") != again["commit"]) {
-      fmt::print("the result is from commit {}, and this build from {}\n",
-                 recorded("/commit").dump(), again["commit"].dump());
-    }
-    return fails;
+    if (recorded("/commit") == again["commit"]) return fails;
+    return judge_other_release(*loaded.instance, file, record, recorded_text("/commit"));
   }
   const Json& run = again["run"];
   fmt::print("the replay agrees: trajectory {}, objective {}, {} iterations on {}\n",

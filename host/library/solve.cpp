@@ -8,9 +8,12 @@
 namespace salvo {
 namespace {
 
-Result solve_file(const TextFile& file, const Options& options, const Monitor& monitor) {
-  const LoadedInstance loaded = load_instance(file, options);
+Result solve_file(const std::function<TextFile()>& read, const Options& options,
+                  const Monitor& monitor) {
+  const StartingGpu gpu = start_gpu_early(options);
+  const LoadedInstance loaded = load_instance(read(), options);
   Job job = job_for(loaded, options);
+  job.gpu = gpu;
   Json record;
   job.on_result = [&](const Json& result) { record = result; };
 
@@ -38,11 +41,11 @@ Result solve_file(const TextFile& file, const Options& options, const Monitor& m
 }  // namespace
 
 Result solve(const std::string& path, const Options& options, const Monitor& monitor) {
-  return solve_file(TextFile::read(path), options, monitor);
+  return solve_file([&] { return TextFile::read(path); }, options, monitor);
 }
 
 Result solve_text(std::string content, const Options& options, const Monitor& monitor) {
-  return solve_file(TextFile("text", std::move(content)), options, monitor);
+  return solve_file([&] { return TextFile("text", std::move(content)); }, options, monitor);
 }
 
 }  // namespace salvo

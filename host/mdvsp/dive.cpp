@@ -208,7 +208,8 @@ void Diver::wander() {
   constexpr double margin = 20;
   kernels::Burst burst;
   // Wandering that gains nothing grows shorter, down to an eighth.
-  burst.steps = parameters_.whole("idle_steps") >> std::min(vain_wanders_ / 8, 3);
+  burst.steps = static_cast<int32_t>(
+      search_.steps_for(parameters_.whole("idle_steps") >> std::min(vain_wanders_ / 8, 3)));
   burst.descent_chance = kernels::certain;
   burst.descent_margin = std::llround(margin * space_.scales().typical_delta);
   // Now and then it is far hotter, or a tiny instance would never leave its valley.

@@ -35,6 +35,7 @@ class BusInstance final : public salvo::Instance {
 
   [[nodiscard]] std::vector<std::string> warnings() const override { return data_.warnings; }
   [[nodiscard]] Json options() const override { return options_; }
+  [[nodiscard]] bool has_rounds() const override { return true; }
   [[nodiscard]] bool is_feed() const override { return data_.feed != nullptr; }
 
   [[nodiscard]] Writer exporter(std::string_view format) const override {

@@ -129,7 +129,7 @@ Space::Space(const Instance& instance, const Relaxation& assignment, const Param
 }
 
 kernels::Workload Space::workload(kernels::Target target) const {
-  return make_workload(assignment_, shape_, route_depots_, target);
+  return make_workload(assignment_, shape_, route_depots_, target, threads());
 }
 
 Code Space::construct(int number, kernels::Random& random) const {

@@ -2,6 +2,7 @@
 
 #include "host/sequences/sequences.h"
 #include "kernels/core/targets.h"
+#include "kernels/cpu/fork_join.h"
 #include "kernels/mdvsp/state.h"
 
 namespace salvo::mdvsp {
@@ -11,26 +12,30 @@ namespace k = kernels::mdvsp;
 
 /// Returns each trip's number of links.
 template <class Model>
-std::vector<int> write_costs(const Network& network, int64_t side, typename Model::Cell* costs) {
+std::vector<int> write_costs(const Network& network, int64_t side, typename Model::Cell* costs,
+                             int threads) {
   const int m = network.depots();
   const int n = network.trips();
   const auto write = [&](int64_t earlier, int64_t later, int32_t cost) {
     costs[earlier * side + later] = costs[later * side + earlier] =
         static_cast<Model::Cell>(cost < network.absent() ? cost : k::missing<Model>);
   };
-  std::vector<int> degrees(n);
+  threads = threads_for(side * side, threads);
   // A band of rows at a time keeps the mirrored writes in the cache.
   constexpr int band = 64;
-  for (int first = 0; first < n; first += band) {
+  in_parallel((n + band - 1) / band, threads, [&](int number) {
+    const int first = number * band;
     for (int to = first + 1; to < n; ++to) {
       for (int from = first; from < std::min(first + band, to); ++from) {
-        const int32_t cost = network.link(from, to);
-        write(m + from, m + to, cost);
-        degrees[from] += cost < network.absent() ? 1 : 0;
-        degrees[to] += cost < network.absent() ? 1 : 0;
+        write(m + from, m + to, network.link(from, to));
       }
     }
-  }
+  });
+  std::vector<int> degrees(n);
+  in_parallel(n, threads, [&](int trip) {
+    const auto* const row = costs + (m + trip) * side + m;
+    degrees[trip] = n - 1 - static_cast<int>(std::count(row, row + n, k::missing<Model>));
+  });
   for (int trip = 0; trip < n; ++trip) {
     for (int depot = 0; depot < m; ++depot) {
       write(depot, m + trip, network.pull_outs(trip)[depot]);
@@ -66,13 +71,14 @@ k::Variant variant_for(const Network& network) {
 }
 
 kernels::Workload make_workload(const Relaxation& assignment, const k::Shape& shape,
-                                std::span<const int> depots, kernels::Target target) {
+                                std::span<const int> depots, kernels::Target target, int threads) {
   const k::Variant variant = variant_for(assignment.network());
   const auto workload = [&]<class Model>(Model) {
     return lay_out<k::Tables<Model>, k::State<Model>>(
         shape, kernels::kernel_for<k::Problem>(target, static_cast<int>(variant)),
         [&](const auto& tables) {
-          const auto degrees = write_costs<Model>(assignment.network(), shape.side, tables.costs);
+          const auto degrees =
+              write_costs<Model>(assignment.network(), shape.side, tables.costs, threads);
           write_neighbours(assignment, shape, tables.neighbours);
           std::ranges::copy(depots, tables.depot);
           const auto rank = [&](k::Order order, const auto& key) {

@@ -11,6 +11,6 @@ kernels::mdvsp::Variant variant_for(const Network& network);
 
 /// A trip's neighbours are its links of least reduced cost in the assignment. `depots` is by route.
 kernels::Workload make_workload(const Relaxation& assignment, const kernels::mdvsp::Shape& shape,
-                                std::span<const int> depots, kernels::Target target);
+                                std::span<const int> depots, kernels::Target target, int threads);
 
 }  // namespace salvo::mdvsp

@@ -17,7 +17,7 @@ constexpr Parameter of_annealing[] = {
     {"neighbourhoods", whole, 255, 0, 255, "The neighbourhoods in use, one bit each"},
     {"feasible_share", real, 0.2, 0, 1,
      "The share of steps that penalties aim to keep feasible; 1 fixes them at their highest"},
-    {"epoch", whole, 1000, 1, 1e9, "The most steps between changes of temperature and penalty"},
+    {"epoch", whole, 1000, 1, 1e9, "The most trials between changes of temperature and penalty"},
 };
 
 constexpr Parameter of_descent[] = {
@@ -27,10 +27,15 @@ constexpr Parameter of_descent[] = {
     {"whole_sweeps", whole, 0, 0, 1, "1 sweeps all pairs; 0 only changed elements and neighbours"},
 };
 
+/// Fewer steps say too little of how often a solution is feasible.
+constexpr int64_t shortest_epoch = 8;
+
 /// A short run gets short epochs, so that it still passes through every level of its schedule.
-int32_t epoch_length(const Budget& budget, int longest) {
-  const int64_t per_level = budget.iterations.value_or(INT64_MAX) / schedule_levels;
-  return static_cast<int32_t>(std::min<int64_t>(longest, std::max<int64_t>(per_level, 8)));
+int32_t epoch_length(const Search& search, const Parameters& parameters) {
+  const int64_t per_level =
+      search.settings().budget.iterations.value_or(INT64_MAX) / schedule_levels;
+  return static_cast<int32_t>(
+      std::min(longest_epoch(search, parameters), std::max(per_level, shortest_epoch)));
 }
 
 }  // namespace
@@ -39,6 +44,11 @@ std::span<const Parameter> annealing_parameters() { return of_annealing; }
 std::span<const Parameter> cooling_parameters() { return std::span(of_annealing).first(3); }
 std::span<const Parameter> descent_parameters() { return of_descent; }
 int64_t short_annealing(int elements) { return 100 * (int64_t{elements} + 1); }
+
+int64_t longest_epoch(const Search& search, const Parameters& parameters) {
+  const int64_t trials = parameters.whole("epoch");
+  return std::max(search.steps_for(trials), std::min(trials, shortest_epoch));
+}
 
 kernels::Burst descending_burst(const Search& search, const Parameters& parameters) {
   kernels::Burst burst;
@@ -60,7 +70,7 @@ void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
   const Scales scales = search.space().scales();
   const Penalties initial_penalties(scales, parameters.real("feasible_share"));
   const auto width = static_cast<size_t>(search.settings().width);
-  burst.steps = epoch_length(search.settings().budget, parameters.whole("epoch"));
+  burst.steps = epoch_length(search, parameters);
   Penalties penalties = initial_penalties;
   const auto start_afresh = [&] {
     penalties = initial_penalties;

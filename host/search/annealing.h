@@ -14,6 +14,9 @@ std::span<const Parameter> cooling_parameters();
 std::span<const Parameter> descent_parameters();
 int64_t short_annealing(int elements);
 
+/// In steps.
+int64_t longest_epoch(const Search& search, const Parameters& parameters);
+
 /// Follows the descent parameters.
 kernels::Burst descending_burst(const Search& search, const Parameters& parameters);
 /// `temperature` is in typical cost changes.

@@ -25,11 +25,6 @@ constexpr std::array instruction_sets{InstructionSet{"avx512", "AVX-512", Target
                                       InstructionSet{"avx2", "AVX2", Target::avx2},
                                       InstructionSet{"scalar", "scalar code", Target::scalar}};
 
-// Neither figure has been measured on a GPU. A block is assumed to be far slower than a core, so
-// that only many solutions at once pay.
-constexpr int width_per_thread_for_gpu = 32;
-constexpr int blocks_per_multiprocessor = 4;
-
 kernels::DeviceBackend device_backend([[maybe_unused]] Target target) {
 #ifdef SALVO_WITH_CUDA
   if (target == Target::cuda) return kernels::device_backend<Target::cuda>();
@@ -57,7 +52,7 @@ Backend on_processor(std::string name, std::string_view highest, int threads) {
           .natural_width = threads};
 }
 
-Backend on_device(Target target, int index) {
+Backend on_device(Target target, int index, int threads, const Tuning& tuning = {}) {
   const std::string name = target == Target::cuda ? "cuda" : "emulated";
   try {
     const int count = device_backend(target).count_devices();
@@ -66,13 +61,22 @@ Backend on_device(Target target, int index) {
     }
     const kernels::Device device = device_backend(target).describe(index);
     if (!device.unusable.empty()) throw BackendError(device.name + ": " + device.unusable);
-    return {.name = name,
-            .description = device.name,
-            .target = target,
-            .device = index,
-            .memory_bytes = device.memory_bytes,
-            .natural_width =
-                target == Target::cuda ? device.multiprocessors * blocks_per_multiprocessor : 1};
+    Backend backend{.name = name,
+                    .description = device.name,
+                    .target = target,
+                    .threads = threads,
+                    .device = index,
+                    .memory_bytes = device.memory_bytes,
+                    .tuning = tuning};
+    if (target == Target::cuda) {
+      backend.natural_width = device.multiprocessors * kernels::fused_blocks_per_multiprocessor;
+    }
+    if (!tuning.device.empty() && tuning.device != device.name) {
+      backend.tuning = {};
+      backend.warning = fmt::format("the tuning is for {}, so {} keeps the built-in one",
+                                    quote(tuning.device), device.name);
+    }
+    return backend;
   } catch (const BackendError& error) {
     throw BackendError(fmt::format("the {} backend cannot run: {}", name, error.what()));
   }
@@ -81,7 +85,7 @@ Backend on_device(Target target, int index) {
 /// For where a GPU is welcome but was not asked for.
 std::optional<Backend> if_usable(Target target, int index) {
   try {
-    return on_device(target, index);
+    return on_device(target, index, usable_cores());
   } catch (const BackendError&) {
     return std::nullopt;
   }
@@ -89,20 +93,27 @@ std::optional<Backend> if_usable(Target target, int index) {
 
 }  // namespace
 
-std::unique_ptr<kernels::Population> Backend::populate(kernels::Workload workload,
-                                                       int width) const {
+std::unique_ptr<kernels::Population> Backend::populate(kernels::Workload workload, int width,
+                                                       int trials) const {
   const size_t own_tables = workload.table_stride * static_cast<size_t>(width);
-  const size_t bytes =
-      workload.tables.size() + own_tables + workload.state_bytes * static_cast<size_t>(width);
+  const size_t each = workload.state_bytes + (trials > 1 ? workload.scratch_bytes(trials) : 0);
+  const size_t bytes = workload.tables.size() + own_tables + each * static_cast<size_t>(width);
   if (bytes > memory_bytes) {
-    throw InputError(fmt::format("a width of {} needs {} MB, and there are {} MB; lower --width",
-                                 width, bytes >> 20U, memory_bytes >> 20U));
+    throw InputError(
+        fmt::format("a width of {}{} needs {} MB, and there are {} MB; lower --width{}", width,
+                    trials > 1 ? fmt::format(" with {} trials", trials) : "", bytes >> 20U,
+                    memory_bytes >> 20U, trials > 1 ? " or --trials" : ""));
   }
   if (own_tables > 0) workload.tables = kernels::AlignedBytes(own_tables);
-  if (target == Target::cuda || target == Target::emulated) {
-    return device_backend(target).make_population(std::move(workload), width, device);
+  if (is_device()) {
+    return device_backend(target).make_population(std::move(workload), width, device,
+                                                  tuning.launch);
   }
   return kernels::make_thread_population(std::move(workload), width, threads);
+}
+
+int Backend::resident_trials(const kernels::PhaseKernels& kernels) const {
+  return device_backend(target).resident_trials(kernels, device, tuning.launch);
 }
 
 int count_gpus() { return device_backend(Target::cuda).count_devices(); }
@@ -117,16 +128,14 @@ std::vector<kernels::Device> list_devices(Target target) {
 Backend choose_backend(const Options& options) {
   const int threads = options.threads.value_or(usable_cores());
   Backend cpu = on_processor("cpu", options.isa, threads);
-  if (options.backend == "cpu") return cpu;
+  if (options.backend == "cpu" || options.backend == "auto") return cpu;
   if (options.backend == "scalar") return on_processor("scalar", "scalar", threads);
-  if (options.backend == "cuda") return on_device(Target::cuda, options.device);
-  if (options.backend == "emulated") return on_device(Target::emulated, options.device);
-  if (options.backend != "auto") {
+  if (options.backend != "cuda" && options.backend != "emulated") {
     throw InputError(fmt::format("--backend must be auto, cuda, cpu, scalar or emulated, not {}",
                                  quote(options.backend)));
   }
-  if (options.width.value_or(0) < width_per_thread_for_gpu * threads) return cpu;
-  return if_usable(Target::cuda, options.device).value_or(cpu);
+  return on_device(options.backend == "cuda" ? Target::cuda : Target::emulated, options.device,
+                   threads, read_tuning(options.tuning));
 }
 
 std::vector<Backend> usable_backends() {

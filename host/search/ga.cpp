@@ -7,6 +7,7 @@
 #include "host/search/gene_pool.h"
 #include "host/search/penalties.h"
 #include "host/search/recombination.h"
+#include "kernels/cpu/fork_join.h"
 
 namespace salvo {
 namespace {
@@ -20,7 +21,9 @@ constexpr Parameter of_breeding[] = {
     {"broods", whole, 1, 1, 1000,
      "Batches of offspring per generation; above 1, only the elite batch of them is educated"},
     {"education", real, 150, 0, 1e4,
-     "Annealing steps per element after an offspring's descent; in all at most --iterations"},
+     "Annealing trials per element after an offspring's descent; at most --iterations steps"},
+    {"parallel_breeding", whole, 0, 0, 1,
+     "1 gives each child its own random numbers, so that threads breed at once; so does --trials"},
 };
 
 class Evolution {
@@ -91,19 +94,35 @@ class Evolution {
     if (better && load(std::vector(width_, *better))) keep_loaded();
   }
 
-  /// The first founder is the start, and the others come from GRASP.
-  std::vector<Code> brood(bool founding) {
+  /// Founder 0 is the start, and the later ones come from GRASP. With -1, it is a crossover.
+  [[nodiscard]] Code child(int founder, kernels::Random& random) const {
     const SearchSpace& space = search_.space();
+    if (founder >= 0) return founder == 0 ? search_.start() : space.construct(founder, random);
+    const auto [one, other] = pool_.parents(random);
+    return space.cross(one, other, random);
+  }
+
+  std::vector<Code> brood(bool founding) {
+    if (search_.settings().trials > 1 || parameters_.whole("parallel_breeding") != 0) {
+      return brood_in_parallel(founding);
+    }
     std::vector<Code> codes;
     while (codes.size() < width_ && !search_.is_out_of_budget()) {
-      if (founding) {
-        codes.push_back(founders_ == 0 ? search_.start() : space.construct(founders_, random_));
-        ++founders_;
-      } else {
-        const auto [one, other] = pool_.parents(random_);
-        codes.push_back(space.cross(one, other, random_));
-      }
+      codes.push_back(child(founding ? founders_++ : -1, random_));
     }
+    return codes;
+  }
+
+  /// At a limit some codes stay empty, and are never loaded.
+  std::vector<Code> brood_in_parallel(bool founding) {
+    std::vector<Code> codes(width_);
+    const uint64_t key = random_.next();
+    in_parallel(search_.settings().width, search_.threads(), [&](int index) {
+      if (search_.is_cut_short()) return;
+      kernels::Random random(key, index);
+      codes[static_cast<size_t>(index)] = child(founding ? founders_ + index : -1, random);
+    });
+    if (founding) founders_ += search_.settings().width;
     return codes;
   }
 
@@ -139,8 +158,12 @@ class Evolution {
 
     // A short run gets short educations.
     const auto most = static_cast<double>(search_.settings().budget.iterations.value_or(INT64_MAX));
-    const double steps = std::min(parameters_.real("education") * scales_.elements, most);
-    burst_.steps = static_cast<int32_t>(std::min(parameters_.real("epoch"), steps / least_epochs));
+    const double wanted = parameters_.real("education") * scales_.elements;
+    const int trials = search_.settings().trials;
+    const double steps =
+        std::min(std::max(wanted / trials, std::min<double>(wanted, least_epochs)), most);
+    burst_.steps = static_cast<int32_t>(
+        std::min(static_cast<double>(longest_epoch(search_, parameters_)), steps / least_epochs));
     const auto epochs = static_cast<int64_t>(burst_.steps == 0 ? 0 : steps / burst_.steps);
     if (epochs == 0) penalties_.adapt(search_.summaries(), 1);
     education_ = {position.level, epochs, 0};

@@ -2,7 +2,7 @@
 
 #include <dlfcn.h>
 #include <fmt/format.h>
-#include <omp.h>
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -10,6 +10,7 @@
 #include <array>
 #include <cmath>
 #include <cstdlib>
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 #include <limits>
@@ -84,7 +85,11 @@ int cuda_of_driver() {
 
 int usable_cores() {
   const double allowed = std::min(std::ceil(cgroup_limit("cpu", quota_in)), slurm_cores());
-  return static_cast<int>(std::min<double>(omp_get_num_procs(), allowed));
+  // One set holds 1,024 processors, and the call fails unless all of the machine's fit.
+  std::array<cpu_set_t, 16> affinity{};
+  sched_getaffinity(0, sizeof affinity, affinity.data());
+  const int cores = std::max(CPU_COUNT_S(sizeof affinity, affinity.data()), 1);
+  return static_cast<int>(std::min<double>(cores, allowed));
 }
 
 size_t usable_memory() {
@@ -96,6 +101,20 @@ size_t usable_memory() {
       bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
   }
   return static_cast<size_t>(std::min(bytes, cgroup_limit("memory", memory_limit_in)));
+}
+
+double processor_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
+
+bool gpu_is_present() {
+  // The driver's codes for the toolkit's stand-in library, and for no device.
+  constexpr int is_stub = 34;
+  constexpr int has_no_device = 100;
+  // A driver that has started cannot be unloaded.
+  void* const library = dlopen("libcuda.so.1", RTLD_LAZY);
+  if (library == nullptr) return false;
+  const auto start = reinterpret_cast<int (*)(unsigned)>(dlsym(library, "cuInit"));
+  const int status = start == nullptr ? is_stub : start(0);
+  return status != is_stub && status != has_no_device;
 }
 
 std::string processor_name() {

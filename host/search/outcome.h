@@ -19,7 +19,9 @@ struct Outcome {
   uint64_t trajectory = 0;
   uint64_t moves_evaluated = 0;
   int64_t sweeps = 0;
+  kernels::TrialCounts trials;
   int64_t kernel_launches = 0;
+  int64_t widest_launch = 0;
   double begin_seconds = 0;
   std::vector<PaceMark> pace;
   std::vector<Progress> history;
@@ -27,7 +29,7 @@ struct Outcome {
   /// Leaves out why it stopped and its times, which a resumed search does not go back on.
   void describe(StateArchive& archive) {
     archive(best, bound, used_solver, iterations, steps, trajectory, moves_evaluated, sweeps,
-            kernel_launches, pace);
+            trials, kernel_launches, pace);
   }
 };
 

@@ -26,7 +26,9 @@ class Harness {
       partial_codes_.push_back(reference.random_code(random, true));
     }
     for (const Backend& backend : backends) {
-      populations_.push_back(backend.populate(reference.space(), width));
+      kernels::Workload workload = reference.space().workload(backend.target);
+      has_rounds_ = static_cast<bool>(workload.kernel.phases);
+      populations_.push_back(backend.populate(std::move(workload), width));
     }
     // Low prices let moves into and out of infeasibility both win.
     const Scales scales = reference.space().scales();
@@ -66,7 +68,7 @@ class Harness {
     compare(fmt::format("multiple near {}", name), codes_, burst, {});
   }
 
-  void compare_searches(int steps) {
+  void compare_searches(int steps, int trials) {
     Burst burst = base_;
     burst.steps = steps;
     burst.moved_elements = 3;
@@ -79,44 +81,113 @@ class Harness {
       burst.tenure = rule == Rule::multiple ? 2 : 0;
       compare(fmt::format("search under rule {}", static_cast<int>(rule)), codes_, burst, {});
     }
+    if (!has_rounds_) return;
+    burst.trials = trials;
+    burst.descent = {.max_sweeps = 1};
+    burst.tenure = 2;
+    compare("search in rounds", codes_, burst, {});
+  }
+
+  /// The new cost must be the old one plus the winners' deltas, both as the reference has them.
+  void compare_round(int trials) {
+    if (!has_rounds_) return;
+    Burst round = base_;
+    round.steps = 1;
+    round.trials = trials;
+    round.descent_chance = 0;
+    Burst rebase = base_;
+    rebase.task = Task::rebase;
+    check_each(
+        "round of trials", codes_,
+        [&](kernels::Population& population) {
+          population.run(round);
+          return population.run(rebase);
+        },
+        [&](size_t i, const Summary& summary, const Code& code, const Expect& expect) {
+          expect("the cost", reference_.cost(code, codes_[i], base_.penalties),
+                 reference_.cost(codes_[i], codes_[i], base_.penalties) + summary.winners_deltas);
+        });
+  }
+
+  /// The last solution becomes a copy of the first, and the search goes on.
+  void compare_adoption() {
+    if (codes_.size() < 2) return;
+    const kernels::Adoption adoption{0, static_cast<int32_t>(codes_.size() - 1)};
+    Burst step = base_;
+    step.steps = 1;
+    step.descent_chance = 0;
+    Code original;
+    Code copy;
+    check_each(
+        "adoption", codes_,
+        [&](kernels::Population& population) {
+          original = population.read_code(adoption.from);
+          population.adopt({&adoption, 1});
+          copy = population.read_code(adoption.to);
+          return population.run(step);
+        },
+        [&](size_t i, const Summary& /*summary*/, const Code& /*code*/, const Expect& expect) {
+          if (i == 0) expect("the number of wrong copies", copy == original ? 0 : 1, 0);
+        });
   }
 
   [[nodiscard]] const Comparison& outcome() const { return outcome_; }
 
  private:
+  using Expect = std::function<void(std::string_view figure, int64_t found, int64_t wanted)>;
+  using Run = std::function<std::span<const Summary>(kernels::Population&)>;
+  using Check = std::function<void(size_t solution, const Summary&, const Code&, const Expect&)>;
+
   void compare(std::string_view what, std::span<const Code> codes, const Burst& burst,
                std::span<const int64_t> expected) {
+    check_each(
+        what, codes, [&](kernels::Population& population) { return population.run(burst); },
+        [&](size_t i, const Summary& summary, const Code& code, const Expect& expect) {
+          if (!expected.empty()) {
+            expect("the cost", reference_.cost(code, codes[i], base_.penalties), expected[i]);
+          }
+          if (burst.task == Task::descend) {
+            const Code& loaded = burst.steps == 0 ? code : codes[i];
+            expect("the cost held", summary.cost, reference_.cost(code, loaded, base_.penalties));
+          }
+        });
+  }
+
+  /// Loads the codes and does the work on each backend, and checks each solution that results.
+  void check_each(std::string_view what, std::span<const Code> codes, const Run& run,
+                  const Check& check) {
     Burst load = base_;
     load.task = Task::load;
     std::span<const Summary> first;
     for (size_t index = 0; index < backends_.size(); ++index) {
+      const std::string where =
+          fmt::format("{} ({}), {}", backends_[index].name, backends_[index].description, what);
       kernels::Population& population = *populations_[index];
-      population.write_codes(codes);
-      population.run(load);
-      const std::span<const Summary> summaries = population.run(burst);
+      std::span<const Summary> summaries;
+      try {
+        population.write_codes(codes);
+        population.run(load);
+        summaries = run(population);
+      } catch (const BackendError& error) {
+        throw BackendError(fmt::format("{}: {}", where, error.what()));
+      }
       if (index == 0) first = summaries;
       for (size_t i = 0; i < summaries.size(); ++i) {
         const auto expect = [&](std::string_view figure, auto found, auto wanted) {
           ++outcome_.checks;
           if (std::cmp_equal(found, wanted)) return;
-          outcome_.faults.push_back(fmt::format("{} ({}), {}, solution {}: {} is {}, not {}",
-                                                backends_[index].name, backends_[index].description,
-                                                what, i, figure, found, wanted));
+          outcome_.faults.push_back(
+              fmt::format("{}, solution {}: {} is {}, not {}", where, i, figure, found, wanted));
         };
         const Summary& summary = summaries[i];
         const Code code = population.read_code(static_cast<int>(i));
         expect("the number of wrong deltas", summary.wrong_deltas, 0);
         expect("the best objective", summary.best.cost, reference_.objective(code));
-        if (!expected.empty()) {
-          expect("the cost", reference_.cost(code, codes[i], base_.penalties), expected[i]);
-        }
-        if (burst.task == Task::descend) {
-          const Code& loaded = burst.steps == 0 ? code : codes[i];
-          expect("the cost held", summary.cost, reference_.cost(code, loaded, base_.penalties));
-        }
+        check(i, summary, code, expect);
         if (index == 0) continue;
         expect("the trajectory", summary.trajectory, first[i].trajectory);
         expect("the number of moves", summary.moves_evaluated, first[i].moves_evaluated);
+        expect("the number of winners", summary.trials.applied, first[i].trials.applied);
       }
     }
   }
@@ -127,6 +198,7 @@ class Harness {
   std::vector<Code> codes_;
   std::vector<Code> partial_codes_;
   Burst base_;
+  bool has_rounds_ = false;
   Comparison outcome_;
 };
 
@@ -139,7 +211,11 @@ Comparison compare_with_reference(const Reference& reference, std::span<const Ba
   for (int index = 0; std::cmp_less(index, reference.neighbourhoods().size()); ++index) {
     if (((trial.neighbourhoods >> index) & 1U) != 0) harness.compare_sweeps(index);
   }
-  if (reference.space().scales().elements > 0) harness.compare_searches(trial.steps);
+  if (reference.space().scales().elements > 0) {
+    harness.compare_searches(trial.steps, trial.trials);
+    harness.compare_round(trial.trials);
+    harness.compare_adoption();
+  }
   Comparison outcome = harness.outcome();
   reference.compare_own(backends, trial.seed, outcome);
   return outcome;

@@ -45,10 +45,11 @@ struct Trial {
   int steps = 6;
   uint64_t seed = 1;
   uint32_t neighbourhoods = ~0U;
+  int trials = 6;  ///< Of a round, where the model has rounds.
 };
 
 /// Compares every kernel of each backend with the reference, and some steps of search under each
-/// rule with the first backend's.
+/// rule with the first backend's. A BackendError names the kernel.
 Comparison compare_with_reference(const Reference& reference, std::span<const Backend> backends,
                                   const Trial& trial);
 

@@ -36,7 +36,7 @@ Search::Search(const SearchSpace& space, const Backend& backend, const SearchSet
                Monitor monitor)
     : Search(space,
              backend.populate(space.workload_like(layout_for(backend, settings), backend.target),
-                              settings.width),
+                              settings.width, settings.trials),
              backend, settings, std::move(monitor)) {}
 
 Search::Search(const SearchSpace& space, std::unique_ptr<kernels::Population> population,
@@ -184,6 +184,7 @@ Outcome Search::finish() {
 void Search::launch(kernels::Burst burst, bool counted) {
   burst.seed = settings_.seed;
   burst.first_step = outcome_.steps;
+  burst.trials = settings_.trials;
   const std::span<const kernels::Summary> summaries = population_->run(burst);
   for (const kernels::Summary& summary : summaries) {
     if (summary.wrong_deltas != 0) throw std::logic_error("a move did not cost what was predicted");
@@ -260,6 +261,9 @@ void Search::add_summaries_to(Outcome& outcome) const {
     outcome.trajectory = kernels::fold(outcome.trajectory, summary.trajectory);
     outcome.moves_evaluated += summary.moves_evaluated;
     outcome.sweeps += summary.sweeps;
+    outcome.trials.made += summary.trials.made;
+    outcome.trials.accepted += summary.trials.accepted;
+    outcome.trials.applied += summary.trials.applied;
   }
 }
 
@@ -282,6 +286,8 @@ bool Search::has_met_limit() {
     reason = "iterations";
   } else if (budget.seconds && seconds_since_start(monitor_) >= *budget.seconds) {
     reason = "time";
+  } else if (settings_.gives_way && settings_.gives_way()) {
+    reason = "backend";
   }
   return !reason.empty();
 }

@@ -18,8 +18,11 @@ struct SearchSettings {
   int width = 1;
   int64_t first_round = 1;  ///< Its iterations, where there is only a target.
   Sense sense = Sense::minimise;
+  int trials = 1;
   /// Called when a launch has found a better feasible solution.
   std::function<void(const Code&)> on_best = nullptr;
+  /// Whether another backend is ready to take over. The search then stops by "backend".
+  std::function<bool()> gives_way = nullptr;
 
   Outcome before = {};  ///< The iterations, bound and history that it begins with.
   std::shared_ptr<const Milestone> resumed = nullptr;
@@ -50,6 +53,11 @@ class Search {
   [[nodiscard]] const Backend& backend() const { return backend_; }
   [[nodiscard]] int threads() const { return backend_.threads; }
   [[nodiscard]] const SearchSettings& settings() const { return settings_; }
+
+  /// The steps in which each solution makes so many trials, or a few more.
+  [[nodiscard]] int64_t steps_for(int64_t trials) const {
+    return (trials + settings_.trials - 1) / settings_.trials;
+  }
 
   [[nodiscard]] std::span<const kernels::Summary> summaries() const { return summaries_; }
 

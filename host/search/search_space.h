@@ -56,6 +56,9 @@ class SearchSpace {
  public:
   virtual ~SearchSpace() = default;
 
+  /// For laying out its tables. Its const members may run on several threads at once, too.
+  void use_threads(int threads) { threads_ = threads; }
+
   [[nodiscard]] virtual Scales scales() const = 0;
   [[nodiscard]] virtual kernels::Workload workload(kernels::Target target) const = 0;
   /// The same, able to go on from the states of the target `layout`. Only a problem whose targets
@@ -87,6 +90,12 @@ class SearchSpace {
   [[nodiscard]] virtual double objective(const Code& code) const = 0;
   /// The `solution` of a result.
   [[nodiscard]] virtual Json decode(const Code& code) const = 0;
+
+ protected:
+  [[nodiscard]] int threads() const { return threads_; }
+
+ private:
+  int threads_ = 1;
 };
 
 }  // namespace salvo

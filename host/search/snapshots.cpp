@@ -102,6 +102,7 @@ Outcome Search::outcome_so_far() {
   add_summaries_to(outcome);
   if (!best_is_reported_) add_best_to(outcome.history);
   outcome.kernel_launches += population_->kernel_launches();
+  outcome.widest_launch = population_->widest_launch();
   outcome.pace = schedule_.pace();
   return outcome;
 }

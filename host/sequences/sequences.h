@@ -8,7 +8,7 @@
 #include "host/search/parameters.h"
 #include "kernels/core/arena.h"
 #include "kernels/core/population.h"
-#include "kernels/sequences/shape.h"
+#include "kernels/sequences/round.h"
 
 namespace salvo {
 
@@ -56,6 +56,9 @@ void write_ranks(Int* ranks, int nodes, const Key& key) {
   for (Int rank = 0; const auto& [value, node] : order) ranks[node] = rank++;
 }
 
+/// A table of fewer cells is written sooner than another thread starts.
+inline int threads_for(int64_t cells, int threads) { return cells < 100'000 ? 1 : threads; }
+
 /// Sizes a workload for a problem's Tables and State, and has write(tables) fill it.
 template <class Tables, class State, class Shape, class Write>
 kernels::Workload lay_out(const Shape& shape, kernels::Kernel kernel, const Write& write) {
@@ -67,6 +70,12 @@ kernels::Workload lay_out(const Shape& shape, kernels::Kernel kernel, const Writ
       kernels::AlignedBytes(table_size.used()), state_size.used(),
       static_cast<size_t>(shape.nodes) + static_cast<size_t>(shape.routes + shape.own_code),
       kernel};
+  workload.elements = shape.nodes - 1;
+  workload.scratch_bytes = [shape](int trials) {
+    kernels::Arena size(nullptr);
+    kernels::Round<typename State::Cost>::carve(size, shape, trials);
+    return size.used();
+  };
   new (workload.tables.data()) Shape(shape);
   kernels::Arena arena(workload.tables.data());
   write(Tables::carve(arena, shape));

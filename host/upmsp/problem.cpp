@@ -45,6 +45,7 @@ class SchedulingInstance final : public salvo::Instance {
     return {};
   }
   [[nodiscard]] Json options() const override { return Json::object(); }
+  [[nodiscard]] bool has_rounds() const override { return true; }
   [[nodiscard]] std::string impossibility() const override { return ""; }
 
   [[nodiscard]] std::optional<double> bound(

@@ -78,7 +78,7 @@ Space::Space(const Instance& instance, const Parameters& parameters, const Seque
 }
 
 kernels::Workload Space::workload(kernels::Target target) const {
-  return make_workload(instance_, least_arcs_, shape_, target);
+  return make_workload(instance_, least_arcs_, shape_, target, threads());
 }
 
 Code Space::construct(int /*number*/, kernels::Random& random) const {

@@ -4,6 +4,7 @@
 
 #include "host/sequences/sequences.h"
 #include "kernels/core/targets.h"
+#include "kernels/cpu/fork_join.h"
 #include "kernels/upmsp/state.h"
 
 namespace salvo::upmsp {
@@ -17,11 +18,11 @@ std::span<const int64_t> of_job(const Instance& instance, std::span<const int64_
 }
 
 template <class Model>
-void write_arcs(const Instance& instance, const k::Tables<Model>& tables) {
+void write_arcs(const Instance& instance, const k::Tables<Model>& tables, int threads) {
   // A band of rows at a time keeps the transposed writes in the cache.
   constexpr int64_t band = 64;
   const int64_t n = instance.jobs + 1;
-  for (int machine = 0; machine < instance.machines; ++machine) {
+  in_parallel(instance.machines, threads, [&](int machine) {
     auto* const arcs = tables.arcs + machine * n * n;
     auto* const transposed = tables.transposed + machine * n * n;
     for (int from = 0; from < n; ++from) {
@@ -36,21 +37,21 @@ void write_arcs(const Instance& instance, const k::Tables<Model>& tables) {
         }
       }
     }
-  }
+  });
 }
 
 /// A job's neighbours are those that it could follow most cheaply, counting what it costs them to
 /// be on that machine.
 template <class Model>
 void write_neighbours(const Instance& instance, std::span<const int64_t> least_arcs,
-                      const k::Shape& shape, const k::Tables<Model>& tables) {
+                      const k::Shape& shape, const k::Tables<Model>& tables, int threads) {
   constexpr int64_t machines_tried = 4;
   const int64_t n = shape.nodes;
   std::vector<int64_t> least(static_cast<size_t>(instance.jobs));
   for (int job = 0; int64_t& value : least) value = urgency(instance, least_arcs, job++).least;
-  std::vector<std::pair<int64_t, int>> ranked;
-  for (int job = 0; job < instance.jobs; ++job) {
-    ranked.clear();
+  in_parallel(instance.jobs, threads, [&](int job) {
+    std::vector<std::pair<int64_t, int>> ranked;
+    ranked.reserve(least.size());
     for (int other = 0; other < instance.jobs; ++other) {
       int64_t cost = INT64_MAX;
       for (int64_t rank = 0; rank < std::min<int64_t>(machines_tried, shape.routes); ++rank) {
@@ -65,13 +66,14 @@ void write_neighbours(const Instance& instance, std::span<const int64_t> least_a
     std::ranges::transform(ranked.begin(), ranked.begin() + shape.listed_neighbours,
                            tables.neighbours + (job + 1) * int64_t{shape.listed_neighbours},
                            [](const auto& entry) { return entry.second; });
-  }
+  });
 }
 
 template <class Model>
 void write_tables(const Instance& instance, std::span<const int64_t> least_arcs,
-                  const k::Shape& shape, const k::Tables<Model>& tables) {
-  write_arcs(instance, tables);
+                  const k::Shape& shape, const k::Tables<Model>& tables, int threads) {
+  threads = threads_for(int64_t{shape.routes} * shape.nodes * shape.nodes, threads);
+  write_arcs(instance, tables, threads);
   for (int job = 0; job < instance.jobs; ++job) {
     const std::span machines(tables.fastest + (job + 1) * int64_t{shape.routes},
                              static_cast<size_t>(shape.routes));
@@ -80,7 +82,7 @@ void write_tables(const Instance& instance, std::span<const int64_t> least_arcs,
       return of_job(instance, least_arcs, job)[static_cast<size_t>(machine)];
     });
   }
-  write_neighbours(instance, least_arcs, shape, tables);
+  write_neighbours(instance, least_arcs, shape, tables, threads);
   const auto of_node = [&](int node) {
     return node == 0 ? Urgency{} : urgency(instance, least_arcs, node - 1);
   };
@@ -114,12 +116,12 @@ k::Variant variant_for(const Instance& instance) {
 }
 
 kernels::Workload make_workload(const Instance& instance, std::span<const int64_t> least_arcs,
-                                const k::Shape& shape, kernels::Target target) {
+                                const k::Shape& shape, kernels::Target target, int threads) {
   const k::Variant variant = variant_for(instance);
   const auto workload = [&]<class Model>(Model) {
     return lay_out<k::Tables<Model>, k::State<Model>>(
         shape, kernels::kernel_for<k::Problem>(target, static_cast<int>(variant)),
-        [&](const auto& tables) { write_tables(instance, least_arcs, shape, tables); });
+        [&](const auto& tables) { write_tables(instance, least_arcs, shape, tables, threads); });
   };
   if (variant == k::Variant::bits8) return workload(k::Bits8());
   return variant == k::Variant::bits16 ? workload(k::Bits16()) : workload(k::Bits32());

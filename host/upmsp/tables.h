@@ -20,6 +20,7 @@ Urgency urgency(const Instance& instance, std::span<const int64_t> least_arcs, i
 kernels::upmsp::Variant variant_for(const Instance& instance);
 
 kernels::Workload make_workload(const Instance& instance, std::span<const int64_t> least_arcs,
-                                const kernels::upmsp::Shape& shape, kernels::Target target);
+                                const kernels::upmsp::Shape& shape, kernels::Target target,
+                                int threads);
 
 }  // namespace salvo::upmsp

@@ -74,11 +74,11 @@ Code PlainSpace::cross(const Code& a, const Code& b, kernels::Random& random) co
 }
 
 kernels::Workload PlainSpace::workload(kernels::Target target) const {
-  return make_workload(scaled_, neighbours_, shape_, target);
+  return make_workload(scaled_, neighbours_, shape_, target, threads());
 }
 
 kernels::Workload PlainSpace::workload_like(kernels::Target layout, kernels::Target target) const {
-  return make_workload(scaled_, neighbours_, shape_, target, layout);
+  return make_workload(scaled_, neighbours_, shape_, target, threads(), layout);
 }
 
 Tours PlainSpace::tours_of(const Code& code) const {

@@ -120,6 +120,8 @@ class RoutingInstance final : public salvo::Instance {
     return by_clock && has_fleet_to_choose() ? "ga" : "sa";
   }
 
+  [[nodiscard]] bool has_rounds() const override { return is_plain(data_); }
+
   [[nodiscard]] Writer exporter(std::string_view format) const override {
     if (format != ".json") return nullptr;
     return [this](const Sink& sink) { sink(to_planner_json(data_)); };

@@ -183,7 +183,7 @@ Tours RichSpace::with_vehicles(Routes routes) const {
 }
 
 kernels::Workload RichSpace::workload(kernels::Target target) const {
-  return make_rich_workload(scaled_, neighbours_, shape_, sites_, more_visits_, target);
+  return make_rich_workload(scaled_, neighbours_, shape_, sites_, more_visits_, target, threads());
 }
 
 Code RichSpace::construct(int number, kernels::Random& random) const {

@@ -6,6 +6,7 @@
 
 #include "host/sequences/sequences.h"
 #include "kernels/core/targets.h"
+#include "kernels/cpu/fork_join.h"
 #include "kernels/vrp/rich/state.h"
 
 namespace salvo::vrp {
@@ -33,7 +34,7 @@ bool can_tabulate(const ScaledInstance& instance) {
 /// `sites` is by element. Without it each node is an element.
 template <class Model>
 void write_tables(const ScaledInstance& instance, const Neighbours& neighbours,
-                  const k::Shape& shape, const k::Tables<Model>& tables,
+                  const k::Shape& shape, const k::Tables<Model>& tables, int threads,
                   std::span<const int> sites = {}) {
   using Int = typename Model::Int;
   const int64_t n = instance.sites();
@@ -47,11 +48,14 @@ void write_tables(const ScaledInstance& instance, const Neighbours& neighbours,
       tables.x[i] = instance.x[i];
       tables.y[i] = instance.y[i];
     }
-    for (int j = 0; shape.has_matrix && j < n; ++j) {
-      tables.matrix[i * n + j] = static_cast<Int>(instance.distance(i, j));
-      if (shape.asymmetric) tables.transposed[j * n + i] = tables.matrix[i * n + j];
-    }
   }
+  in_parallel(shape.has_matrix ? instance.sites() : 0, threads_for(n * n, threads), [&](int i) {
+    for (int j = 0; j < n; ++j) {
+      tables.matrix[i * n + j] = static_cast<Int>(instance.distance(i, j));
+      if (shape.asymmetric)
+        tables.transposed[i * n + j] = static_cast<Int>(instance.distance(j, i));
+    }
+  });
   const double low_x = std::ranges::min(instance.x);
   const double low_y = std::ranges::min(instance.y);
   const auto site_of = [&](int element) { return sites.empty() ? element : sites[element]; };
@@ -128,9 +132,9 @@ void write_fleet(const ScaledInstance& instance, std::span<const int64_t> access
 
 template <class Model>
 kernels::Workload workload_of(const ScaledInstance& instance, const Neighbours& neighbours,
-                              const k::Shape& shape, kernels::Kernel kernel) {
+                              const k::Shape& shape, kernels::Kernel kernel, int threads) {
   return lay_out<k::Tables<Model>, k::State<Model>>(shape, kernel, [&](const auto& tables) {
-    write_tables(instance, neighbours, shape, tables);
+    write_tables(instance, neighbours, shape, tables, threads);
   });
 }
 
@@ -149,7 +153,7 @@ k::Variant variant_for(const ScaledInstance& instance, kernels::Target target) {
 }
 
 kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours& neighbours,
-                                k::Shape shape, kernels::Target target,
+                                k::Shape shape, kernels::Target target, int threads,
                                 std::optional<kernels::Target> layout) {
   const k::Variant variant = variant_for(instance, layout.value_or(target));
 
@@ -157,13 +161,14 @@ kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours
   shape.has_matrix = variant != k::Variant::plane32 && can_tabulate(instance);
   const kernels::Kernel kernel = kernels::kernel_for<k::Problem>(target, static_cast<int>(variant));
   return with_model(variant, [&]<class Model>(Model) {
-    return workload_of<Model>(instance, neighbours, shape, kernel);
+    return workload_of<Model>(instance, neighbours, shape, kernel, threads);
   });
 }
 
 kernels::Workload make_rich_workload(const ScaledInstance& instance, const Neighbours& neighbours,
                                      k::RichShape shape, std::span<const int> sites,
-                                     std::span<const int> more_visits, kernels::Target target) {
+                                     std::span<const int> more_visits, kernels::Target target,
+                                     int threads) {
   const Instance& source = instance.source;
   const auto access = classes_of(instance, [&](size_t type) { return source.fleet[type].allowed; });
   const auto families = classes_of(instance, [&](size_t number) {
@@ -185,7 +190,7 @@ kernels::Workload make_rich_workload(const ScaledInstance& instance, const Neigh
   shape.least_delivery = std::max<int64_t>(instance.least_delivery, 1);
   return lay_out<k::RichTables, k::RichState>(
       shape, kernels::kernel_for<k::RichProblem>(target, 0), [&](const k::RichTables& tables) {
-        write_tables<k::Rich64>(instance, neighbours, shape, tables, sites);
+        write_tables<k::Rich64>(instance, neighbours, shape, tables, threads, sites);
         write_fleet(instance, access, families, shape, tables);
         std::ranges::copy(more_visits, tables.more_visits);
         for (int site = 0; site < shape.sites; ++site) {

@@ -22,12 +22,13 @@ auto with_model(kernels::vrp::Variant variant, const Visit& visit) {
 
 /// `shape` has the search's settings; the rest of it is filled in from the instance.
 kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours& neighbours,
-                                kernels::vrp::Shape shape, kernels::Target target,
+                                kernels::vrp::Shape shape, kernels::Target target, int threads,
                                 std::optional<kernels::Target> layout = std::nullopt);
 
 /// `sites` is by visit, and `more_visits` as in RichTables.
 kernels::Workload make_rich_workload(const ScaledInstance& instance, const Neighbours& neighbours,
                                      kernels::vrp::RichShape shape, std::span<const int> sites,
-                                     std::span<const int> more_visits, kernels::Target target);
+                                     std::span<const int> more_visits, kernels::Target target,
+                                     int threads);
 
 }  // namespace salvo::vrp

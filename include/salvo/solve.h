@@ -34,6 +34,8 @@ struct Options {
   /// How the file is understood, such as {"date", "2024-07-17"}. A flag is "true".
   std::map<std::string, std::string> reading = {};
   std::string checkpoint = {};  ///< The path of a file to save the search in, and to resume from.
+  std::optional<int> trials = std::nullopt;  ///< That each solution makes in one iteration.
+  std::string tuning = {};                   ///< The path of a tuning.toml from `salvo survey`.
 };
 
 struct Progress {

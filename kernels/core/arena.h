@@ -3,6 +3,13 @@
 
 #include "kernels/core/portable.h"
 
+// Under AddressSanitizer the scalar kernels may not touch what lies between two arrays. Vectors
+// and whole copies of a state pass over it by design.
+#if defined(SALVO_SCALAR_CODE) && defined(__SANITIZE_ADDRESS__)
+#define SALVO_RED_ZONES
+#include <sanitizer/asan_interface.h>
+#endif
+
 namespace salvo::kernels::inline SALVO_TARGET {
 
 /// The widest vector of any target. An array that vectors read has this many spare elements.
@@ -16,7 +23,11 @@ class Arena {
   template <class T>
   SALVO_INLINE T* take(int64_t count) {
     T* const array = memory_ == nullptr ? nullptr : reinterpret_cast<T*>(memory_ + used_);
-    used_ += (static_cast<size_t>(count) * sizeof(T) + alignment - 1) / alignment * alignment;
+    const size_t end = used_ + static_cast<size_t>(count) * sizeof(T);
+    used_ = (end + red_zone + alignment - 1) / alignment * alignment;
+#ifdef SALVO_RED_ZONES
+    if (memory_ != nullptr) ASAN_POISON_MEMORY_REGION(memory_ + end, used_ - end);
+#endif
     return array;
   }
 
@@ -24,6 +35,8 @@ class Arena {
 
  private:
   static constexpr size_t alignment = 64;
+  /// At least so many bytes follow each array unused, in every build, so that all lay out alike.
+  static constexpr size_t red_zone = 16;
 
   std::byte* memory_;
   size_t used_ = 0;

@@ -17,6 +17,10 @@ static_assert(sizeof(StateHeader) <= code_offset);
 /// What perturb() returns when it gives up above its ceiling.
 inline constexpr int64_t abandoned = INT64_MAX;
 
+/// A walker whose trials can leave the solution as it is, so that many are made at once.
+template <class Walker>
+concept HasRounds = Walker::has_rounds;
+
 template <class Walker>
 SALVO_FUNCTION bool record_if_best(const Walker& walker, int64_t step, bool regardless) {
   Score& best = walker.header().best;
@@ -41,46 +45,80 @@ SALVO_INLINE int draw_neighbourhood(const Burst& burst, Random& random) {
   return -1;
 }
 
-/// Makes single moves; or perturbs, descends and accepts or undoes. Returns whether the solution
-/// changed.
+/// One step of the search: single moves; or a perturbation, perhaps a descent, and its acceptance.
+struct Step {
+  int64_t before = 0;         ///< The cost.
+  int64_t limit = INT64_MAX;  ///< A step that ends above this cost is undone.
+  int32_t single = -1;        ///< See draw_neighbourhood().
+  bool perturbs = false;
+  bool descends = true;
+  Descent descent;
+};
+
+/// Draws what the step will do, and fills the frontier of one that does not perturb.
 template <class Walker>
-SALVO_FUNCTION bool take_step(const Walker& walker, const Burst& burst, int64_t step,
-                              Random& random, Tally& tally, Summary& summary) {
-  const int64_t before = walker.cost();
+SALVO_FUNCTION Step plan_step(const Walker& walker, const Burst& burst, Random& random) {
+  Step step;
+  step.before = walker.cost();
+  step.descent.settings = burst.descent;
   const int64_t allowance = random.exponential(burst.temperature_256ths);
-  const int single = burst.task == Task::descend ? -1 : draw_neighbourhood(burst, random);
-  DescentSettings descent = burst.descent;
-  int64_t limit = INT64_MAX;
-  int64_t slack = 0;
-  bool descending = true;
   if (burst.task == Task::descend) {
     walker.mark_all_changed();
-  } else if (single >= 0) {
-    // The slack must fit the walker's own integers.
-    slack = lesser<int64_t>(allowance, largest<typename Walker::Team::Int> >> 5);
-    descent = {descent.rule, Scope::near, 1U << single, 1, burst.tenure};
-    for (int i = 0; i < burst.moved_elements; ++i) walker.mark_any_changed(random);
-  } else {
-    limit = before + allowance;
-    descending = random.happens(burst.descent_chance);
-    const int64_t ceiling = descending ? limit + burst.descent_margin : limit;
-    const int64_t trial = walker.perturb(random, ceiling, tally.moves_evaluated);
-    if (trial > ceiling || (trial == before && !walker.trial_differs())) {
-      walker.discard_trial();
-      return false;
-    }
-    walker.commit_trial(descending);
-    if (walker.cost() != trial) ++tally.wrong_deltas;
+    return step;
   }
-  if (descending) descend(walker, descent, slack, step, random, tally);
-  const bool accepted = walker.cost() <= limit;
-  walker.finish_step(accepted);
-  if (single < 0) return accepted;
-  Walker::Team::once([&] {
-    ++summary.move_steps[single];
-    summary.improving_move_steps[single] += walker.cost() < before ? 1 : 0;
-  });
+  step.single = draw_neighbourhood(burst, random);
+  if (step.single < 0) {
+    step.perturbs = true;
+    step.limit = step.before + allowance;
+    step.descends = random.happens(burst.descent_chance);
+    return step;
+  }
+  // The slack must fit the walker's own integers.
+  step.descent.slack = lesser<int64_t>(allowance, largest<typename Walker::Team::Int> >> 5);
+  step.descent.settings = {burst.descent.rule, Scope::near, 1U << step.single, 1, burst.tenure};
+  if constexpr (HasRounds<Walker>) {
+    if (burst.trials > 1) {
+      walker.mark_sample(greater(burst.trials, burst.moved_elements), random);
+      return step;
+    }
+  }
+  for (int i = 0; i < burst.moved_elements; ++i) walker.mark_any_changed(random);
+  return step;
+}
+
+/// Makes one trial in the solution itself. False if it leaves that as it was.
+template <class Walker>
+SALVO_FUNCTION bool perturb_in_place(const Walker& walker, const Burst& burst, const Step& step,
+                                     Random& random, Tally& tally) {
+  const int64_t ceiling = step.descends ? step.limit + burst.descent_margin : step.limit;
+  const int64_t trial = walker.perturb(random, ceiling, tally.moves_evaluated);
+  if (trial > ceiling || (trial == step.before && !walker.trial_differs())) {
+    walker.discard_trial();
+    return false;
+  }
+  walker.commit_trial(step.descends);
+  if (walker.cost() != trial) ++tally.wrong_deltas;
   return true;
+}
+
+/// Accepts the step or undoes it. Returns whether the solution may have changed.
+template <class Walker>
+SALVO_FUNCTION bool end_step(const Walker& walker, const Burst& burst, const Step& step,
+                             Tally& tally, Summary& summary) {
+  const bool accepted = walker.cost() <= step.limit;
+  walker.finish_step(accepted);
+  if (step.single >= 0) {
+    tally.trials.accepted += lesser(step.descent.improving, burst.trials);
+    tally.trials.applied += lesser(step.descent.applied, burst.trials);
+    Walker::Team::once([&] {
+      ++summary.move_steps[step.single];
+      summary.improving_move_steps[step.single] += walker.cost() < step.before ? 1 : 0;
+    });
+  } else if (step.perturbs && accepted && burst.trials == 1) {
+    ++tally.trials.accepted;
+    ++tally.trials.applied;
+  }
+  return accepted;
 }
 
 /// One bit for each constraint whose price need not rise. Where prices follow the best objective,
@@ -96,6 +134,57 @@ SALVO_FUNCTION uint32_t satisfied_constraints(const Walker& walker) {
   }
 }
 
+/// What a burst carries from one step to the next.
+struct Trail {
+  uint64_t trajectory;
+  uint32_t satisfied;  ///< See satisfied_constraints().
+  uint32_t satisfying[max_constraints];
+};
+
+template <class Walker>
+SALVO_FUNCTION Trail begin_burst(const Walker& walker, const Summary& summary) {
+  walker.reprice();
+  return {summary.trajectory, satisfied_constraints(walker), {}};
+}
+
+template <class Walker>
+SALVO_FUNCTION void note_step(const Walker& walker, const Burst& burst, int64_t number,
+                              bool changed, Trail& trail) {
+  if (changed) {
+    trail.trajectory =
+        fold(fold(trail.trajectory, static_cast<uint64_t>(number)), walker.fingerprint());
+    const bool recorded = record_if_best(walker, number + 1, burst.task == Task::descend);
+    if (Walker::prices_follow_best && recorded && burst.task == Task::iterate) walker.reprice();
+    trail.satisfied = satisfied_constraints(walker);
+  }
+  for (int k = 0; k < max_constraints; ++k) trail.satisfying[k] += (trail.satisfied >> k) & 1U;
+}
+
+template <class Walker>
+SALVO_FUNCTION void end_burst(const Walker& walker, const Burst& burst, const Trail& trail,
+                              Summary& summary) {
+  Walker::Team::once([&] {
+    summary.cost = walker.cost();
+    summary.best = walker.header().best;
+    for (int k = 0; k < max_constraints; ++k) summary.steps_satisfying[k] += trail.satisfying[k];
+    summary.trajectory = trail.trajectory;
+    if (burst.task == Task::iterate) summary.trials.made += int64_t{burst.steps} * burst.trials;
+  });
+}
+
+template <class Team>
+SALVO_FUNCTION void add_tally(const Tally& tally, Summary& summary) {
+  Team::once([&] {
+    summary.sweeps += tally.sweeps;
+    summary.wrong_deltas += tally.wrong_deltas;
+    summary.trials.accepted += tally.trials.accepted;
+    summary.trials.applied += tally.trials.applied;
+    summary.winners_deltas += tally.winners_deltas;
+  });
+  if (tally.moves_evaluated != 0) Team::atomic_add(&summary.moves_evaluated, tally.moves_evaluated);
+}
+
+/// The fused path: one team does all the work of a burst, with one trial in a step.
 template <class Walker>
 SALVO_FUNCTION void run_burst(const Walker& walker, const Burst& burst, int solution,
                               Summary& summary) {
@@ -108,31 +197,20 @@ SALVO_FUNCTION void run_burst(const Walker& walker, const Burst& burst, int solu
   if (burst.task == Task::load || burst.task == Task::rebase) {
     record_if_best(walker, burst.first_step, true);
   }
-  walker.reprice();
-
-  uint64_t trajectory = summary.trajectory;
-  uint32_t satisfying[max_constraints] = {};
-  uint32_t satisfied = satisfied_constraints(walker);
-  for (int64_t step = burst.first_step; step < burst.first_step + burst.steps; ++step) {
-    Random random(burst.seed, static_cast<uint64_t>(solution), static_cast<uint64_t>(step));
-    if (take_step(walker, burst, step, random, tally, summary)) {
-      trajectory = fold(fold(trajectory, static_cast<uint64_t>(step)), walker.fingerprint());
-      const bool recorded = record_if_best(walker, step + 1, burst.task == Task::descend);
-      if (Walker::prices_follow_best && recorded && burst.task == Task::iterate) walker.reprice();
-      satisfied = satisfied_constraints(walker);
+  Trail trail = begin_burst(walker, summary);
+  for (int64_t number = burst.first_step; number < burst.first_step + burst.steps; ++number) {
+    Random random(burst.seed, static_cast<uint64_t>(solution), static_cast<uint64_t>(number));
+    Step step = plan_step(walker, burst, random);
+    const bool goes_on = !step.perturbs || perturb_in_place(walker, burst, step, random, tally);
+    while (goes_on && step.descends && begin_sweep(walker, step.descent, random)) {
+      const int proposed = sweep(walker, step.descent, tally.moves_evaluated);
+      end_sweep(walker, step.descent, proposed, number, random, tally);
     }
-    for (int k = 0; k < max_constraints; ++k) satisfying[k] += (satisfied >> k) & 1U;
+    note_step(walker, burst, number, goes_on && end_step(walker, burst, step, tally, summary),
+              trail);
   }
-
-  Team::once([&] {
-    summary.cost = walker.cost();
-    summary.best = walker.header().best;
-    for (int k = 0; k < max_constraints; ++k) summary.steps_satisfying[k] += satisfying[k];
-    summary.trajectory = trajectory;
-    summary.sweeps += tally.sweeps;
-    summary.wrong_deltas += tally.wrong_deltas;
-  });
-  Team::atomic_add(&summary.moves_evaluated, tally.moves_evaluated);
+  end_burst(walker, burst, trail, summary);
+  add_tally<Team>(tally, summary);
 }
 
 }  // namespace salvo::kernels::inline SALVO_TARGET

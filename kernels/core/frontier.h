@@ -26,6 +26,15 @@ struct IndexSet {
     members[(*size)++] = index;
   }
 
+  /// Inserts index(0) to index(total - 1) in that order. They must differ.
+  template <class Team, class Index>
+  SALVO_INLINE void insert_all(int total, const Index& index) const {
+    const int end = Team::allot(
+        total, *size, [&](int i) { return contains(index(i)) ? 0 : 1; },
+        [&](int i, int place) { flags[members[place] = index(i)] = 1; });
+    Team::once([&] { *size = end; });
+  }
+
   template <class Team>
   SALVO_INLINE void clear() const {
     Team::each(*size, [&](int i) { flags[members[i]] = 0; });
@@ -52,6 +61,13 @@ struct Frontier {
   SALVO_INLINE void mark_changed(int element) const {
     elements.insert(element);
     unswept[element] = 0xff;
+  }
+
+  /// The same for element(0) to element(total - 1), which must differ.
+  template <class Team, class Element>
+  SALVO_INLINE void mark_changed(int total, const Element& element) const {
+    Team::each(total, [&](int i) { unswept[element(i)] = 0xff; });
+    elements.insert_all<Team>(total, element);
   }
 };
 

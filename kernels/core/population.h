@@ -1,6 +1,7 @@
 // The solutions that a backend holds and searches side by side. It knows no problem.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -20,7 +21,21 @@ struct Workload {
   Kernel kernel;
   /// Above 0, each solution has an instance of its own, of so many bytes, from write_tables().
   size_t table_stride = 0;
+  int elements = 0;  ///< The most that a sweep may have.
+  /// The memory in which a solution's phases hand over their work, for so many trials in a round.
+  std::function<size_t(int trials)> scratch_bytes = nullptr;
 };
+
+/// Whether a burst has sweeps over all elements. Many warps or threads can share those, and the
+/// search takes the same path as if one had made them. First improvement stops too soon for that.
+inline bool has_wide_sweeps(const Burst& burst) {
+  return burst.steps > 0 && burst.descent.rule != Rule::first &&
+         (burst.task == Task::descend || burst.descent.scope == Scope::whole);
+}
+
+inline bool has_rounds(const Burst& burst) {
+  return burst.task == Task::iterate && burst.trials > 1;
+}
 
 class Population {
  public:
@@ -46,6 +61,8 @@ class Population {
   virtual void write_states(std::span<const std::byte> states,
                             std::span<const Summary> summaries) = 0;
   [[nodiscard]] virtual int64_t kernel_launches() const { return 0; }
+  /// The most threads that one launch has had.
+  [[nodiscard]] virtual int64_t widest_launch() const { return 0; }
 };
 
 }  // namespace salvo::kernels

@@ -31,6 +31,10 @@ class Random {
   SALVO_INLINE Random(uint64_t seed, uint64_t solution, uint64_t step)
       : counter_(fold(fold(seed, solution), step)) {}
 
+  /// One of many streams that branch off a number which another has drawn.
+  SALVO_INLINE Random(uint64_t key, int branch)
+      : counter_(scramble(key + golden_ratio * static_cast<uint64_t>(branch))) {}
+
   SALVO_INLINE uint64_t next() { return scramble(counter_ += golden_ratio); }
 
   /// Uniform in [0, bound).

@@ -19,11 +19,16 @@ struct Proposal {
 
 inline constexpr int position_bits = 24;
 
-/// Orders proposals by (delta, position) in one word. Gains beyond 2^39 tie.
+/// Orders proposals by (delta, position) in one word. Changes beyond 2^39 tie.
 SALVO_INLINE uint64_t claim_key(int64_t delta, int position, Rule rule) {
   constexpr int64_t deepest = (int64_t{1} << (63 - position_bits));
-  const int64_t rank = rule == Rule::first ? 0 : greater(delta, -deepest) + deepest;
+  const int64_t rank =
+      rule == Rule::first ? 0 : lesser(greater(delta, -deepest), deepest - 3) + deepest;
   return (static_cast<uint64_t>(rank + 1) << position_bits) | static_cast<uint64_t>(position);
+}
+
+SALVO_INLINE int position_in(uint64_t key) {
+  return static_cast<int>(key & ((uint64_t{1} << position_bits) - 1));
 }
 
 /// Turns every open verdict into chosen or dropped, as a greedy pass in key order would. In each

@@ -1,8 +1,9 @@
 // The threads that work on one solution: a CUDA block, or a single CPU thread with vector lanes.
 //
 // Every thread of a team runs the same control flow and may read anything. Memory is written only
-// inside once(), each(), fill() and tasks(), which have a barrier on either side. A team divides
-// into groups (warps) with the same operations; on the CPU a team is its own only group.
+// inside once(), each(), fill(), accumulate() and tasks(), which have a barrier on either side. A
+// team divides into groups (warps) with the same operations; on the CPU a team is its own only
+// group. The numbers of threads, groups and lanes are powers of two.
 #pragma once
 
 #include <type_traits>
@@ -49,6 +50,21 @@ struct Choice {
   }
 };
 
+/// What a thread gets from a prefix sum over a team.
+template <class T>
+struct Prefix {
+  T through_own;
+  T all;
+};
+
+/// Joins values that have a sum.
+struct Add {
+  template <class T>
+  SALVO_INLINE T operator()(const T& a, const T& b) const {
+    return a + b;
+  }
+};
+
 /// The threads of a team on the CPU: just one.
 struct OneThread {
   using Group = OneThread;
@@ -68,6 +84,7 @@ struct OneThread {
   static SALVO_INLINE Int first_voter(bool /*vote*/, Int value) {
     return value;
   }
+  static SALVO_INLINE int first_rank(bool vote) { return vote ? 0 : 1; }
   static SALVO_INLINE void atomic_min(uint64_t* at, uint64_t value) { *at = lesser(*at, value); }
   static SALVO_INLINE void atomic_add(uint64_t* at, uint64_t value) { *at += value; }
 };
@@ -78,6 +95,8 @@ struct Team : Threads, Lanes {
   using Int = typename Lanes::Int;
   using Vec = typename Lanes::Vec;
   using Mask = typename Lanes::Mask;
+
+  static constexpr bool is_one_thread = Threads::group_size == 1;
 
   /// One thread runs the body.
   template <class Body>
@@ -94,6 +113,62 @@ struct Team : Threads, Lanes {
     SALVO_ROLLED
     for (int i = Threads::rank(); i < total; i += Threads::size()) body(i);
     Threads::sync();
+  }
+
+  /// A prefix sum: joins item(0) to item(total - 1) onto `sum` in order, and returns the whole. One
+  /// thread runs body(i, item, the sum through it). `join` must be associative.
+  template <class T, class Item, class Join, class Body>
+  static SALVO_INLINE T accumulate(int total, T sum, const Item& item, const Join& join,
+                                   const Body& body) {
+    Threads::sync();
+    SALVO_ROLLED
+    for (int chunk = 0; chunk < total; chunk += Threads::size()) {
+      const int i = chunk + Threads::rank();
+      const T own = i < total ? item(i) : sum;
+      if constexpr (is_one_thread) {
+        sum = join(sum, own);
+        body(i, own, sum);
+      } else {
+        const Prefix<T> prefix = Threads::prefix(own, lesser(total - chunk, Threads::size()), join);
+        if (i < total) body(i, own, join(sum, prefix.through_own));
+        sum = join(sum, prefix.all);
+      }
+    }
+    Threads::sync();
+    return sum;
+  }
+
+  /// Deals out places from `next` on, wanted(i) of them to each i in order. One thread runs
+  /// body(i, its first place) for each that wants any. Returns the first place that is left.
+  template <class Wanted, class Body>
+  static SALVO_INLINE int allot(int total, int next, const Wanted& wanted, const Body& body) {
+    return accumulate(total, next, wanted, Add(), [&](int i, int own, int end) {
+      if (own != 0) body(i, end - own);
+    });
+  }
+
+  /// Joins item(0) to item(total - 1) in any order. Joining `neutral` must change nothing.
+  template <class T, class Item, class Join = Add>
+  static SALVO_INLINE T reduce(int total, T neutral, const Item& item, const Join& join = {}) {
+    SALVO_ROLLED
+    for (int i = Threads::rank(); i < total; i += Threads::size()) neutral = join(neutral, item(i));
+    if constexpr (is_one_thread) {
+      return neutral;
+    } else {
+      return Threads::prefix(neutral, greater(lesser(total, Threads::size()), 1), join).all;
+    }
+  }
+
+  /// The first i in [begin, end) for which test(i) holds, or `end`.
+  template <class Test>
+  static SALVO_INLINE int find(int begin, int end, const Test& test) {
+    SALVO_ROLLED
+    for (int chunk = begin; chunk < end; chunk += Threads::size()) {
+      const int i = chunk + Threads::rank();
+      const int first = Threads::first_rank(i < end && test(i));
+      if (first < Threads::size()) return chunk + first;
+    }
+    return end;
   }
 
   /// Covers [0, total) with vectors: body(i) reads the lanes from i on, and masks those past the
@@ -122,7 +197,7 @@ struct Team : Threads, Lanes {
   template <class... Arrays>
   static SALVO_INLINE void shift_up(int total, Arrays... arrays) {
     const int stride = Threads::size() * Lanes::width;
-    for (int chunk = (total - 1) / stride * stride; chunk >= 0; chunk -= stride) {
+    for (int chunk = (total - 1) & -stride; chunk >= 0; chunk -= stride) {
       const int i = chunk + Threads::rank() * Lanes::width;
       const auto shift = [&](Int* array) {
         const Vec value = i < total ? Lanes::load(array + i) : Vec(0);
@@ -144,7 +219,7 @@ struct Team : Threads, Lanes {
 
   /// Deals out work that only reads: true for exactly one group, whatever the number.
   static SALVO_INLINE bool is_my_turn(int number) {
-    return number % Threads::groups() == Threads::group_rank();
+    return (number & (Threads::groups() - 1)) == Threads::group_rank();
   }
 
   /// Whether test(i) holds for some i below `total`.

@@ -5,11 +5,12 @@
 
 namespace salvo {
 
-/// Calls body(0) to body(count - 1) on up to that many threads, and passes on an exception. A
-/// thread starts with the same index each time, whose data is then still in its cache.
+/// Calls body(0) to body(count - 1) on up to that many threads, the caller's among them, and passes
+/// on the exception of the lowest index. No call may wait for another: one thread may make them
+/// all.
 void in_parallel(int count, int threads, const std::function<void(int)>& body);
 
-/// Ends the idle threads of earlier parallel work, which would spin for some milliseconds.
+/// Ends the threads that have helped this one.
 void release_threads();
 
 }  // namespace salvo

@@ -5,7 +5,11 @@
 #include <utility>
 
 #include "kernels/cpu/fork_join.h"
+#include "kernels/cpu/thread_phases.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
 #ifdef SALVO_WITH_VECTORS
 #include <hwy/targets.h>
 #endif
@@ -19,16 +23,18 @@ class ThreadPopulation final : public Population {
       : workload_(std::move(workload)),
         states_(workload_.state_bytes * static_cast<size_t>(width)),
         summaries_(static_cast<size_t>(width)),
-        threads_(std::min(threads, width)) {
+        threads_(threads) {
     launch_.tables = workload_.tables.data();
     launch_.states = states_.data();
     launch_.summaries = summaries_.data();
     launch_.state_bytes = workload_.state_bytes;
     launch_.table_stride = workload_.table_stride;
+    launch_.width = width;
   }
 
   void write_codes(std::span<const Code> codes) override {
     std::memset(states_.data(), 0, states_.size());
+    std::fill_n(scratch_.data(), scratch_.size(), std::byte{0});
     for (int solution = 0; const Code& code : codes) {
       std::ranges::copy(code, reinterpret_cast<int32_t*>(state(solution++) + code_offset));
     }
@@ -36,8 +42,21 @@ class ThreadPopulation final : public Population {
 
   std::span<const Summary> run(const Burst& burst) override {
     launch_.burst = burst;
-    in_parallel(static_cast<int>(summaries_.size()), threads_,
-                [&](int solution) { workload_.kernel.on_cpu(launch_, solution); });
+    const PhaseKernels& phases = workload_.kernel.phases;
+    const bool shares_sweeps = has_wide_sweeps(burst) && launch_.width % threads_ != 0;
+    if (has_rounds(burst) || (phases && shares_sweeps)) {
+      reserve_scratch(burst.trials);
+      run_phases(phases, launch_, threads_);
+    } else {
+      in_parallel(launch_.width, threads_,
+                  [&](int solution) { workload_.kernel.on_cpu(launch_, solution); });
+    }
+#ifdef __SANITIZE_ADDRESS__
+    // The red zones of kernels/core/arena.h hold only while kernels run.
+    for (AlignedBytes* memory : {&workload_.tables, &states_, &scratch_}) {
+      ASAN_UNPOISON_MEMORY_REGION(memory->data(), memory->size());
+    }
+#endif
     return summaries_;
   }
 
@@ -81,6 +100,13 @@ class ThreadPopulation final : public Population {
   }
 
  private:
+  void reserve_scratch(int trials) {
+    if (std::exchange(scratch_trials_, trials) == trials) return;
+    launch_.scratch_bytes = workload_.scratch_bytes(trials);
+    scratch_ = AlignedBytes(launch_.scratch_bytes * summaries_.size());
+    launch_.scratch = scratch_.data();
+  }
+
   std::byte* state(int solution) {
     return states_.data() + static_cast<size_t>(solution) * workload_.state_bytes;
   }
@@ -89,6 +115,8 @@ class ThreadPopulation final : public Population {
   AlignedBytes states_;
   std::vector<Summary> summaries_;
   int threads_;
+  AlignedBytes scratch_;
+  int scratch_trials_ = 0;  ///< What the scratch is laid out for.
   Launch launch_;
 };
 

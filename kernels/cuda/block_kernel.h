@@ -1,12 +1,11 @@
-// A burst as a CUDA kernel, with one block per solution.
+// The fused path: a whole burst as one CUDA kernel, with one block per solution.
 //
 // Shared memory holds the block's scratch, then the walker, then the state if it fits.
 #pragma once
 
 #include <new>
 
-#include "kernels/core/burst.h"
-#include "kernels/cuda/block_threads.h"
+#include "kernels/cuda/phase_kernels.h"
 
 namespace salvo::kernels::inline SALVO_TARGET {
 
@@ -37,7 +36,8 @@ template <template <class, class> class Walker, class Model>
 Kernel kernel_of() {
   using BlockWalker = Walker<Team<Block, ScalarLanes<typename Model::Int>>, Model>;
   return {.on_device = block_kernel<BlockWalker>,
-          .shared_bytes = shared_bytes_before_state<BlockWalker>};
+          .shared_bytes = shared_bytes_before_state<BlockWalker>,
+          .phases = phase_kernels<BlockWalker>()};
 }
 
 }  // namespace salvo::kernels::inline SALVO_TARGET

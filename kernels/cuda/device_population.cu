@@ -1,9 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernels/cuda/block_threads.h"
-#include "kernels/cuda/device_memory.h"
-#include "kernels/cuda/device_population.h"
+#include "kernels/cuda/phase_queue.h"
 
 namespace salvo::kernels {
 inline namespace SALVO_TARGET {
@@ -15,7 +13,7 @@ struct AdoptionLaunch {
   size_t state_bytes;
 };
 
-__global__ void __launch_bounds__(block_size) adoption_kernel(AdoptionLaunch launch) {
+__global__ void __launch_bounds__(most_block_size) adoption_kernel(AdoptionLaunch launch) {
   const Adoption adoption = launch.adoptions[blockIdx.x];
   copy_state(launch.states + static_cast<size_t>(adoption.to) * launch.state_bytes,
              launch.states + static_cast<size_t>(adoption.from) * launch.state_bytes,
@@ -28,136 +26,156 @@ cudaDeviceProp properties_of(int device) {
   return properties;
 }
 
-/// From sm_90 on, a kernel's code lists the system's reserve as its own, so that is left free.
-size_t most_shared_bytes(const cudaDeviceProp& device) {
-  return device.sharedMemPerBlockOptin - device.reservedSharedMemPerBlock;
-}
-
-/// Shared memory is used only where it leaves room for every solution to be resident at once.
-bool fits_shared_memory(const cudaDeviceProp& device, size_t bytes, int width) {
+/// Unless the tuning decides, shared memory is used only where it leaves room for every solution to
+/// be resident at once.
+bool keeps_states_shared(const cudaDeviceProp& device, size_t bytes, int width, Memory memory) {
+  if (memory == Memory::global || bytes > most_shared_bytes(device)) return false;
   const auto blocks = static_cast<size_t>((width - 1) / device.multiProcessorCount) + 1;
-  return bytes <= most_shared_bytes(device) &&
+  return memory == Memory::shared ||
          (bytes + device.reservedSharedMemPerBlock) * blocks <= device.sharedMemPerMultiprocessor;
 }
 
 class DevicePopulation final : public Population {
  public:
-  DevicePopulation(Workload workload, int width, const cudaDeviceProp& device)
-      : kernel_(workload.kernel),
-        code_bytes_(workload.code_length * sizeof(int32_t)),
+  DevicePopulation(Workload workload, int width, const cudaDeviceProp& device,
+                   const DeviceTuning& tuning)
+      : workload_(std::move(workload)),
+        device_(device),
+        tuning_(tuning),
+        code_bytes_(workload_.code_length * sizeof(int32_t)),
         width_(static_cast<size_t>(width)),
-        tables_(workload.tables.size()),
-        states_(width_ * workload.state_bytes),
+        tables_(workload_.tables.size()),
+        states_(width_ * workload_.state_bytes),
         device_summaries_(width_ * sizeof(Summary)),
         adoptions_(width_ * sizeof(Adoption)),
         summaries_(width_) {
-    check(cudaMemcpy(tables_.data(), workload.tables.data(), workload.tables.size(),
-                     cudaMemcpyHostToDevice),
-          "copy the instance to the GPU");
-    const size_t with_state = kernel_.shared_bytes + workload.state_bytes;
-    launch_ = {.burst = {},
-               .tables = tables_.data(),
-               .states = states_.data(),
-               .summaries = device_summaries_.data<Summary>(),
-               .state_bytes = workload.state_bytes,
-               .state_in_shared_memory = fits_shared_memory(device, with_state, width),
-               .table_stride = workload.table_stride};
-    shared_bytes_ = launch_.state_in_shared_memory ? with_state : kernel_.shared_bytes;
-    // The most that any population may ask for, because the setting belongs to the kernel.
-    check(cudaFuncSetAttribute(kernel_.on_device, cudaFuncAttributeMaxDynamicSharedMemorySize,
-                               static_cast<int>(most_shared_bytes(device))),
-          "reserve shared memory");
+    stream_.copy(tables_.data(), workload_.tables.data(), workload_.tables.size(),
+                 cudaMemcpyHostToDevice, "copy the instance to the GPU");
+    workload_.tables = AlignedBytes();
+    const Kernel& kernel = workload_.kernel;
+    const size_t with_state = kernel.shared_bytes + workload_.state_bytes;
+    launch_ = {
+        .burst = {},
+        .tables = tables_.data(),
+        .states = states_.data(),
+        .summaries = device_summaries_.data<Summary>(),
+        .state_bytes = workload_.state_bytes,
+        .state_in_shared_memory = keeps_states_shared(device, with_state, width, tuning.memory),
+        .table_stride = workload_.table_stride,
+        .width = width};
+    shared_bytes_ = launch_.state_in_shared_memory ? with_state : kernel.shared_bytes;
+    allow_all_shared_memory(kernel.on_device, device);
   }
 
   void write_codes(std::span<const Code> codes) override {
     Code packed;
     for (const Code& code : codes) packed.insert(packed.end(), code.begin(), code.end());
-    check(cudaMemset(states_.data(), 0, width_ * launch_.state_bytes), "clear the states");
-    check(cudaMemcpy2D(states_.data() + code_offset, launch_.state_bytes, packed.data(),
-                       code_bytes_, code_bytes_, codes.size(), cudaMemcpyHostToDevice),
-          "copy solutions to the GPU");
+    stream_.clear(states_.data(), width_ * launch_.state_bytes);
+    if (phases_) phases_->clear();
+    stream_.copy_rows(states_.data() + code_offset, launch_.state_bytes, packed.data(), code_bytes_,
+                      code_bytes_, codes.size(), cudaMemcpyHostToDevice,
+                      "copy solutions to the GPU");
   }
 
   std::span<const Summary> run(const Burst& burst) override {
     launch_.burst = burst;
-    start(kernel_.on_device, launch_, width_, shared_bytes_);
-    check(cudaMemcpy(summaries_.data(), launch_.summaries, width_ * sizeof(Summary),
-                     cudaMemcpyDeviceToHost),
-          "finish a burst");
+    const bool fills_device =
+        launch_.width >= fused_blocks_per_multiprocessor * device_.multiProcessorCount;
+    const bool shares_sweeps = tuning_.shares_sweeps && has_wide_sweeps(burst) && !fills_device;
+    if (has_rounds(burst) || (workload_.kernel.phases && shares_sweeps)) {
+      run_phases();
+    } else {
+      stream_.launch(workload_.kernel.on_device, launch_, width_, block_size, shared_bytes_);
+      read_summaries();
+    }
     return summaries_;
   }
 
   void adopt(std::span<const Adoption> adoptions) override {
     if (adoptions.empty()) return;
-    check(cudaMemcpy(adoptions_.data(), adoptions.data(), adoptions.size_bytes(),
-                     cudaMemcpyHostToDevice),
-          "copy adoptions to the GPU");
-    start(adoption_kernel,
-          AdoptionLaunch{adoptions_.data<Adoption>(), launch_.states, launch_.state_bytes},
-          adoptions.size(), 0);
+    stream_.copy(adoptions_.data(), adoptions.data(), adoptions.size_bytes(),
+                 cudaMemcpyHostToDevice, "copy adoptions to the GPU");
+    stream_.launch(adoption_kernel,
+                   AdoptionLaunch{adoptions_.data<Adoption>(), launch_.states, launch_.state_bytes},
+                   adoptions.size(), most_block_size, 0);
   }
 
   Code read_code(int solution) override {
     Code code(code_bytes_ / sizeof(int32_t));
     const std::byte* state = launch_.states + static_cast<size_t>(solution) * launch_.state_bytes;
-    check(cudaMemcpy(code.data(), state + code_offset, code_bytes_, cudaMemcpyDeviceToHost),
-          "copy a solution from the GPU");
+    stream_.copy(code.data(), state + code_offset, code_bytes_, cudaMemcpyDeviceToHost,
+                 "copy a solution from the GPU");
     return code;
   }
 
   void read_codes(std::span<int32_t> codes) override {
-    check(cudaMemcpy2D(codes.data(), code_bytes_, launch_.states + code_offset, launch_.state_bytes,
-                       code_bytes_, width_, cudaMemcpyDeviceToHost),
-          "copy solutions from the GPU");
+    stream_.copy_rows(codes.data(), code_bytes_, launch_.states + code_offset, launch_.state_bytes,
+                      code_bytes_, width_, cudaMemcpyDeviceToHost, "copy solutions from the GPU");
   }
 
   void write_tables(size_t offset, std::span<const std::byte> bytes) override {
-    check(cudaMemcpy(tables_.data() + offset, bytes.data(), bytes.size(), cudaMemcpyHostToDevice),
-          "copy prices to the GPU");
+    stream_.copy(tables_.data() + offset, bytes.data(), bytes.size(), cudaMemcpyHostToDevice,
+                 "copy tables to the GPU");
   }
 
   [[nodiscard]] size_t state_bytes() const override { return launch_.state_bytes; }
 
   void read_states(std::span<std::byte> states) override {
-    check(cudaMemcpy(states.data(), launch_.states, states.size(), cudaMemcpyDeviceToHost),
-          "copy the states from the GPU");
+    stream_.copy(states.data(), launch_.states, states.size(), cudaMemcpyDeviceToHost,
+                 "copy the states from the GPU");
   }
 
   void write_states(std::span<const std::byte> states,
                     std::span<const Summary> summaries) override {
     const size_t stride = states.size() / width_;
-    check(cudaMemcpy2D(launch_.states, launch_.state_bytes, states.data(), stride,
-                       std::min(stride, launch_.state_bytes), width_, cudaMemcpyHostToDevice),
-          "copy the states to the GPU");
+    stream_.copy_rows(launch_.states, launch_.state_bytes, states.data(), stride,
+                      std::min(stride, launch_.state_bytes), width_, cudaMemcpyHostToDevice,
+                      "copy the states to the GPU");
     if (summaries.empty()) return;
-    check(cudaMemcpy(launch_.summaries, summaries.data(), summaries.size_bytes(),
-                     cudaMemcpyHostToDevice),
-          "copy the summaries to the GPU");
+    stream_.copy(launch_.summaries, summaries.data(), summaries.size_bytes(),
+                 cudaMemcpyHostToDevice, "copy the summaries to the GPU");
   }
 
-  [[nodiscard]] int64_t kernel_launches() const override { return launches_; }
+  [[nodiscard]] int64_t kernel_launches() const override { return stream_.launches(); }
+  [[nodiscard]] int64_t widest_launch() const override { return stream_.widest_launch(); }
 
  private:
-  template <class Argument>
-  void start(void (*kernel)(Argument), Argument argument, size_t blocks, size_t shared_bytes) {
-    void* arguments[] = {&argument};
-    check(cudaLaunchKernel(kernel, dim3{static_cast<unsigned>(blocks)}, dim3{block_size}, arguments,
-                           shared_bytes),
-          "launch a kernel");
-    ++launches_;
+  void read_summaries() {
+    stream_.copy(summaries_.data(), launch_.summaries, width_ * sizeof(Summary),
+                 cudaMemcpyDeviceToHost, "finish a burst");
   }
 
-  Kernel kernel_;
+  void run_phases() {
+    const int trials = launch_.burst.trials;
+    if (!phases_ || phases_->trials() != trials) {
+      phases_.emplace(workload_, launch_.width, trials, device_, tuning_, stream_);
+    }
+    Launch launch = launch_;
+    int64_t steps_left = launch.burst.steps;
+    do {
+      phases_->queue(launch, steps_left);
+      launch.resumes = true;
+      read_summaries();
+      steps_left = 0;
+      for (const Summary& summary : summaries_)
+        steps_left = std::max(steps_left, summary.steps_left);
+    } while (steps_left > 0);
+  }
+
+  Workload workload_;  ///< Without its tables.
+  cudaDeviceProp device_;
+  DeviceTuning tuning_;
   size_t code_bytes_;
   size_t width_;
+  Stream stream_;
   DeviceBytes tables_;
   DeviceBytes states_;
   DeviceBytes device_summaries_;
   DeviceBytes adoptions_;
+  std::optional<PhaseQueue> phases_;
   std::vector<Summary> summaries_;
   Launch launch_;
   size_t shared_bytes_ = 0;
-  int64_t launches_ = 0;
 };
 
 int count_devices() {
@@ -177,9 +195,16 @@ Device describe(int device) {
           properties.totalGlobalMem, status == cudaSuccess ? "" : cudaGetErrorString(status)};
 }
 
-std::unique_ptr<Population> make_population(Workload workload, int width, int device) {
+std::unique_ptr<Population> make_population(Workload workload, int width, int device,
+                                            const DeviceTuning& tuning) {
   check(cudaSetDevice(device), "select the GPU");
-  return std::make_unique<DevicePopulation>(std::move(workload), width, properties_of(device));
+  return std::make_unique<DevicePopulation>(std::move(workload), width, properties_of(device),
+                                            tuning);
+}
+
+int resident_trials(const PhaseKernels& kernels, int device, const DeviceTuning& tuning) {
+  check(cudaSetDevice(device), "select the GPU");
+  return lay_out_trials(kernels, properties_of(device), tuning).resident_warps;
 }
 
 }  // namespace
@@ -187,7 +212,7 @@ std::unique_ptr<Population> make_population(Workload workload, int width, int de
 
 template <>
 DeviceBackend device_backend<Target::SALVO_TARGET>() {
-  return {count_devices, describe, make_population};
+  return {count_devices, describe, make_population, resident_trials};
 }
 
 }  // namespace salvo::kernels

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <boost/context/fiber.hpp>
-#include <memory>
+#include <boost/context/pooled_fixedsize_stack.hpp>
+#include <deque>
 
 #include "kernels/core/aligned_bytes.h"
 #include "kernels/emulated/emulator.h"
@@ -12,12 +13,16 @@ namespace salvo::kernels::inline emulated {
 
 dim3 threadIdx;
 dim3 blockIdx;
+dim3 blockDim;
 
 namespace {
 
 using boost::context::fiber;
 constexpr unsigned lanes = 32;
-constexpr size_t stack_bytes = size_t{128} << 10U;
+/// Not a power of two, or the tops of all stacks would compete for the same lines of the cache.
+constexpr size_t stack_bytes = (size_t{128} << 10U) + 832;
+/// So far past a block's shared memory, a write is noticed.
+constexpr size_t watched_bytes = 4096;
 
 /// Values alternate between two buffers: a fast thread may reach the next barrier before a slow one
 /// has read the last.
@@ -30,18 +35,29 @@ struct Barrier {
   explicit Barrier(unsigned size) { values.fill(std::vector<int64_t>(size)); }
 };
 
+struct Block {
+  unsigned index;
+  std::byte* shared;
+  Barrier whole;
+  std::vector<Barrier> warps;
+};
+
 struct Thread {
+  Block* block = nullptr;
+  unsigned index = 0;
   fiber itself;
   fiber scheduler;
   int block_barriers = 0;
 };
 
-struct RunningBlock {
-  std::vector<unsigned> runnable;
-  Barrier whole;
-  std::vector<Barrier> warps;
+struct Wave {
+  std::vector<Block> blocks;
   std::vector<Thread> threads;
+  std::vector<unsigned> runnable;
+  unsigned current = 0;
   bool partial_mask = false;
+
+  Thread& thread() { return threads[current]; }
 
   /// Returns which of the two buffers holds the values.
   unsigned meet(Barrier& barrier, unsigned position, int64_t value) {
@@ -50,79 +66,90 @@ struct RunningBlock {
     values[position] = value;
     barrier.any_value[buffer] =
         value != 0 || (!barrier.waiting.empty() && barrier.any_value[buffer]);
-    barrier.waiting.push_back(threadIdx.x);
+    barrier.waiting.push_back(current);
     if (barrier.waiting.size() == values.size()) {
       runnable.insert(runnable.end(), barrier.waiting.begin(), barrier.waiting.end());
       barrier.waiting.clear();
       ++barrier.generation;
     }
-    Thread& thread = threads[threadIdx.x];
-    thread.scheduler = std::move(thread.scheduler).resume();
+    Thread& self = thread();
+    self.scheduler = std::move(self.scheduler).resume();
     return buffer;
   }
 };
 
-RunningBlock* running = nullptr;
+Wave* running = nullptr;
 
-/// Longer than any block may have: the rest shows overruns.
-AlignedBytes& shared_memory() {
-  static AlignedBytes memory(cudaDeviceProp().sharedMemPerBlockOptin + 4096);
-  return memory;
+std::byte* poisoned_shared_memory(size_t place, size_t bytes) {
+  static std::deque<AlignedBytes> memories;
+  if (place == memories.size()) {
+    memories.emplace_back(cudaDeviceProp().sharedMemPerBlockOptin + watched_bytes);
+  }
+  std::fill_n(memories[place].data(), bytes + watched_bytes, poison);
+  return memories[place].data();
 }
 
 }  // namespace
 
-std::byte* dynamic_shared_memory() { return shared_memory().data(); }
+std::byte* dynamic_shared_memory() { return running->thread().block->shared; }
 
 int __syncthreads_or(bool vote) {  // NOLINT(bugprone-reserved-identifier)
+  Thread& thread = running->thread();
   const int period = emulator().dropped_barrier_period;
-  if (period > 0 && ++running->threads[threadIdx.x].block_barriers % period == 0) {
-    return vote ? 1 : 0;
-  }
-  Barrier& barrier = running->whole;
+  if (period > 0 && ++thread.block_barriers % period == 0) return vote ? 1 : 0;
+  Barrier& barrier = thread.block->whole;
   return barrier.any_value[running->meet(barrier, threadIdx.x, vote ? 1 : 0)] ? 1 : 0;
 }
 
 const int64_t* gather_in_warp(unsigned mask, int64_t value) {
   running->partial_mask = running->partial_mask || mask != ~0U;
-  Barrier& barrier = running->warps[threadIdx.x / lanes];
+  Barrier& barrier = running->thread().block->warps[threadIdx.x / lanes];
   return barrier.values[running->meet(barrier, threadIdx.x % lanes, value)].data();
 }
 
-cudaError_t run_block(unsigned threads, size_t shared_bytes, const std::function<void()>& thread,
-                      Random& random) {
-  std::byte* const shared = shared_memory().data();
-  std::fill_n(shared, shared_memory().size(), poison);
-  RunningBlock block{{},
-                     Barrier(threads),
-                     std::vector((threads + lanes - 1) / lanes, Barrier(lanes)),
-                     std::vector<Thread>(threads)};
-  running = &block;
-  unsigned finished = 0;
-  for (unsigned index = 0; index < threads; ++index) {
-    Thread& self = block.threads[index];
-    self.itself = fiber(std::allocator_arg, boost::context::fixedsize_stack(stack_bytes),
+cudaError_t run_blocks(const std::vector<unsigned>& indices, unsigned threads, size_t shared_bytes,
+                       const std::function<void()>& thread, Random& random) {
+  static const boost::context::pooled_fixedsize_stack stacks(stack_bytes);
+  Wave wave;
+  for (const unsigned index : indices) {
+    const size_t place = emulator().blocks_share_memory ? 0 : wave.blocks.size();
+    wave.blocks.push_back({index, poisoned_shared_memory(place, shared_bytes), Barrier(threads),
+                           std::vector((threads + lanes - 1) / lanes, Barrier(lanes))});
+  }
+  wave.threads = std::vector<Thread>(indices.size() * threads);
+  size_t finished = 0;
+  for (unsigned number = 0; Thread& self : wave.threads) {
+    self.block = &wave.blocks[number / threads];
+    self.index = number % threads;
+    self.itself = fiber(std::allocator_arg, boost::context::pooled_fixedsize_stack(stacks),
                         [&](fiber&& scheduler) {
                           self.scheduler = std::move(scheduler);
                           thread();
                           ++finished;
                           return std::move(self.scheduler);
                         });
-    block.runnable.push_back(index);
+    wave.runnable.push_back(number++);
   }
-  while (!block.runnable.empty()) {
-    threadIdx.x = take_any(block.runnable, random);
-    Thread& next = block.threads[threadIdx.x];
+
+  running = &wave;
+  blockDim.x = threads;
+  while (!wave.runnable.empty()) {
+    wave.current = take_any(wave.runnable, random);
+    Thread& next = wave.thread();
+    threadIdx.x = next.index;
+    blockIdx.x = next.block->index;
     next.itself = std::move(next.itself).resume();
   }
   running = nullptr;
 
-  if (std::any_of(shared + shared_bytes, shared + shared_memory().size(),
-                  [](std::byte byte) { return byte != poison; })) {
-    return cudaErrorIllegalAddress;
+  for (const Block& block : wave.blocks) {
+    const std::byte* const end = block.shared + shared_bytes;
+    if (std::any_of(end, end + watched_bytes, [](std::byte byte) { return byte != poison; })) {
+      return cudaErrorIllegalAddress;
+    }
   }
-  if (block.partial_mask) return cudaErrorInvalidValue;
-  return finished == threads ? cudaSuccess : cudaErrorLaunchFailure;
+  if (wave.partial_mask) return cudaErrorInvalidValue;
+  return finished == wave.threads.size() ? cudaSuccess : cudaErrorLaunchFailure;
 }
 
 }  // namespace salvo::kernels::inline emulated

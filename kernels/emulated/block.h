@@ -1,4 +1,4 @@
-// Runs the threads of one block as fibres, in shuffled order.
+// Runs the threads of some blocks as fibres, all in one shuffled order.
 #pragma once
 
 #include <vector>
@@ -18,7 +18,7 @@ inline unsigned take_any(std::vector<unsigned>& items, Random& random) {
   return item;
 }
 
-cudaError_t run_block(unsigned threads, size_t shared_bytes, const std::function<void()>& thread,
-                      Random& random);
+cudaError_t run_blocks(const std::vector<unsigned>& indices, unsigned threads, size_t shared_bytes,
+                       const std::function<void()>& thread, Random& random);
 
 }  // namespace salvo::kernels::inline emulated

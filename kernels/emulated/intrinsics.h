@@ -21,6 +21,7 @@ struct dim3 {
 
 extern dim3 threadIdx;
 extern dim3 blockIdx;
+extern dim3 blockDim;
 
 std::byte* dynamic_shared_memory();
 

@@ -138,6 +138,17 @@ cudaError_t cudaMemcpy2D(void* to, size_t to_pitch, const void* from, size_t fro
   return cudaSuccess;
 }
 
+cudaError_t cudaStreamSynchronize(cudaStream_t /*stream*/) {
+  ++emulator().synchronisations;
+  return cudaSuccess;
+}
+
+int resident_blocks(int threads, size_t shared_bytes) {
+  constexpr int resident_threads = 512;
+  const size_t by_memory = limits.sharedMemPerMultiprocessor / std::max<size_t>(shared_bytes, 1);
+  return std::min(resident_threads / threads, static_cast<int>(by_memory));
+}
+
 cudaError_t allow_shared_memory(const void* kernel, size_t bytes) {
   if (bytes > limits.sharedMemPerBlockOptin) return cudaErrorInvalidValue;
   shared_memory_allowances()[kernel] = bytes;
@@ -161,10 +172,12 @@ cudaError_t launch_grid(const void* kernel, dim3 grid, dim3 block, size_t shared
 
   const DeviceAccess access;
   while (!waiting.empty()) {
-    blockIdx.x = take_any(waiting, random);
-    const cudaError_t status =
-        run_block(block.x, shared_bytes - std::min(shared_bytes, state.withheld_shared_bytes),
-                  thread, random);
+    std::vector<unsigned> together(
+        std::min(waiting.size(), static_cast<size_t>(state.interleaved_blocks)));
+    for (unsigned& index : together) index = take_any(waiting, random);
+    const cudaError_t status = run_blocks(
+        together, block.x, shared_bytes - std::min(shared_bytes, state.withheld_shared_bytes),
+        thread, random);
     if (status != cudaSuccess) return status;
   }
   return cudaSuccess;

@@ -41,14 +41,15 @@ struct Buses : Solution<Team, Model> {
   }
 
   /// Each cut after the first makes room for a removed trip, beside one of its neighbours.
-  SALVO_INLINE void choose_cuts(Ruin<Buses>& ruin, Random& random) const {
+  template <class Ruin>
+  SALVO_INLINE void choose_cuts(Ruin& ruin, Random& random) const {
     constexpr int most_tries = 16;
     const int listed = this->shape.sweep_neighbours;
     int anchor = 1 + random.below(this->shape.nodes - 1);
     for (int tries = 0; tries < most_tries; ++tries) {
       ruin.cut_around(anchor, random);
-      if (ruin.is_done() || listed == 0) return;
-      const int trip = this->removed[random.below(ruin.removed())];
+      if (ruin.is_done() || ruin.removed() == 0 || listed == 0) return;
+      const int trip = ruin.any_removed(random);
       const int follows = random.below(2);
       const int rank = random.below(1 + random.below(listed));
       const auto neighbour = static_cast<int>(this->neighbours_of(trip, follows)[rank]);
@@ -62,6 +63,18 @@ struct Buses : Solution<Team, Model> {
   [[nodiscard]] SALVO_INLINE Choice<Int> cheapest_gap(int trip, const GapRequest<Int>& request,
                                                       uint64_t& evaluated) const {
     return mdvsp::cheapest_gap(*this, trip, request, evaluated);
+  }
+
+  template <class Columns>
+  SALVO_INLINE auto insertion_cost(const Columns& columns, int route,
+                                   const Standing<Int>& /*standing*/, int trip) const {
+    const Vec depot = this->tables.depot[route];
+    return [=, this, &columns](auto gap) { return detour(*this, columns, depot, gap, trip); };
+  }
+
+  template <class Search>
+  SALVO_INLINE void try_places(Search& search) const {
+    mdvsp::try_places(*this, search);
   }
 };
 

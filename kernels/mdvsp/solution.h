@@ -54,12 +54,13 @@ struct Solution : SequenceSolution<Team, State<Model>, Shape, Tables<Model>> {
     const auto& slots = this->slots;
     const auto& routes = this->routes;
     const int last = home + routes.size[route];
+    const Int absent = Team::Group::reduce(last + 1 - home, Int{0}, [&](int i) {
+      return Int{slots.edge[home + i] == missing<Model> ? 1 : 0};
+    });
     Team::Group::once([&] {
       routes.first_trip[route] = slots.node[home + 1];
       routes.last_trip[route] = slots.node[last];
       routes.pulls[route] = slots.edge[home] + slots.edge[last];
-      Int absent = 0;
-      for (int slot = home; slot <= last; ++slot) absent += slots.edge[slot] == missing<Model>;
       routes.missing[route] = absent;
     });
     this->spread(slots.depot, route, this->tables.depot[route]);

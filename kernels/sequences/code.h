@@ -10,23 +10,29 @@ namespace salvo::kernels::inline SALVO_TARGET {
 /// their cheapest places, in the order of their numbers.
 template <class S>
 SALVO_BULKY void read_code(const S& s, uint64_t& evaluated) {
-  S::Team::once([&] {
-    for (int route = 0; route < s.shape.routes; ++route) {
-      const int begin = s.draft_zone + s.totals->draft_used;
-      int size = 0;
-      for (int node = s.code[s.shape.nodes + route]; node != 0; node = s.code[node]) {
-        s.slots.node[begin + ++size] = node;
-      }
-      open_draft(s, route, size + 2);
-      s.routes.size[route] = size;
+  using Team = typename S::Team;
+  const int32_t* const firsts = s.code + s.shape.nodes;
+  // A code is a linked list, so one thread has to follow each route.
+  open_drafts(
+      s, s.shape.routes, [](int route) { return route; },
+      [&](int route) {
+        int slot_count = 2;
+        for (int node = firsts[route]; node != 0; node = s.code[node]) ++slot_count;
+        return slot_count;
+      });
+  Team::each(s.shape.routes, [&](int route) {
+    int size = 0;
+    for (int node = firsts[route]; node != 0; node = s.code[node]) {
+      s.slots.node[s.routes.begin[route] + ++size] = node;
     }
+    s.routes.size[route] = size;
   });
   if constexpr (S::chooses_vehicles) {
     s.read_own_code(evaluated);
   } else {
     for (int element = 1;; ++element) {
       publish(s, false);
-      while (element < s.shape.nodes && s.elements.slot[element] != 0) ++element;
+      element = Team::find(element, s.shape.nodes, [&](int k) { return s.elements.slot[k] == 0; });
       if (element == s.shape.nodes) return;
       s.prepare_insertions(true);
       const Choice<typename S::Int> best = s.cheapest_gap(

@@ -5,21 +5,53 @@
 
 namespace salvo::kernels::inline SALVO_TARGET {
 
-/// For one thread: notes what the route is, and points it at the nodes that begin at `begin`.
+/// For one thread: notes what the route is, as the draft with this number, and points it at the
+/// nodes that begin at `begin`.
 template <class S>
-SALVO_INLINE void open_draft_at(const S& s, int route, int begin) {
+SALVO_INLINE void write_draft(const S& s, int number, int route, int begin) {
   const auto& routes = s.routes;
-  s.drafts[s.totals->drafts++] = {
+  s.drafts[number] = {
       route, routes.size[route], routes.distance[route], s.sums_of(route), routes.checksum[route],
       0};
   routes.begin[route] = begin;
 }
 
-/// For one thread: the same with fresh slots, which the caller fills.
+/// For one thread: gives a route a draft of fresh slots, which the caller fills.
 template <class S>
 SALVO_INLINE void open_draft(const S& s, int route, int slot_count) {
-  open_draft_at(s, route, s.draft_zone + s.totals->draft_used);
+  write_draft(s, s.totals->drafts++, route, s.draft_zone + s.totals->draft_used);
   s.totals->draft_used += slot_count;
+}
+
+/// A number of routes, and of their slots.
+struct Extent {
+  int32_t routes;
+  int32_t slots;
+
+  SALVO_INLINE Extent operator+(const Extent& other) const {
+    return {routes + other.routes, slots + other.slots};
+  }
+};
+
+/// The same in parallel and in order: route(i) gets slot_count(i) slots, unless that is 0.
+template <class S, class Route, class SlotCount>
+SALVO_INLINE void open_drafts(const S& s, int total, const Route& route,
+                              const SlotCount& slot_count) {
+  const Extent all = S::Team::accumulate(
+      total, Extent{s.totals->drafts, s.totals->draft_used},
+      [&](int i) {
+        const int slots = slot_count(i);
+        return Extent{slots > 0 ? 1 : 0, slots};
+      },
+      Add(),
+      [&](int i, Extent own, Extent end) {
+        if (own.routes == 0) return;
+        write_draft(s, end.routes - 1, route(i), s.draft_zone + end.slots - own.slots);
+      });
+  S::Team::once([&] {
+    s.totals->drafts = all.routes;
+    s.totals->draft_used = all.slots;
+  });
 }
 
 /// Copies what a trial keeps up to date of each slot.
@@ -57,17 +89,18 @@ SALVO_FUNCTION void discard_drafts(const S& s) {
 template <class S>
 SALVO_FUNCTION void back_up_drafted_routes(const S& s) {
   const int already = *s.backed_up.size;
-  S::Team::once([&] {
-    for (int i = 0; i < s.totals->drafts; ++i) {
-      const auto& draft = s.drafts[i];
-      if (s.backed_up.contains(draft.route)) continue;
-      s.backed_up.insert(draft.route);
-      s.backups[draft.route] = {s.backup_zone + s.totals->backup_used, draft.size, 0};
-      if constexpr (S::chooses_vehicles)
-        s.backups[draft.route].vehicle = static_cast<int32_t>(draft.sums.type);
-      s.totals->backup_used += draft.size + 2;
-    }
-  });
+  const int used = S::Team::allot(
+      s.totals->drafts, s.totals->backup_used,
+      [&](int i) { return s.backed_up.contains(s.drafts[i].route) ? 0 : s.drafts[i].size + 2; },
+      [&](int i, int begin) {
+        const auto& draft = s.drafts[i];
+        s.backups[draft.route] = {s.backup_zone + begin, draft.size, 0};
+        if constexpr (S::chooses_vehicles)
+          s.backups[draft.route].vehicle = static_cast<int32_t>(draft.sums.type);
+      });
+  S::Team::once([&] { s.totals->backup_used = used; });
+  s.backed_up.template insert_all<typename S::Team>(s.totals->drafts,
+                                                    [&](int i) { return s.drafts[i].route; });
   S::Team::tasks(*s.backed_up.size - already, [&](int i) {
     const int route = s.backed_up.members[already + i];
     const Backup backup = s.backups[route];
@@ -76,17 +109,16 @@ SALVO_FUNCTION void back_up_drafted_routes(const S& s) {
   });
 }
 
-/// Makes the backups the drafts of their routes.
+/// Makes the backups the drafts of their routes. There must be no other drafts.
 template <class S>
 SALVO_FUNCTION void draft_backups(const S& s) {
-  S::Team::once([&] {
-    for (int i = 0; i < *s.backed_up.size; ++i) {
-      const int route = s.backed_up.members[i];
-      open_draft_at(s, route, s.backups[route].begin);
-      s.routes.size[route] = s.backups[route].size;
-      if constexpr (S::chooses_vehicles) s.restore_vehicle(route, s.backups[route].vehicle);
-    }
+  S::Team::each(*s.backed_up.size, [&](int i) {
+    const int route = s.backed_up.members[i];
+    write_draft(s, i, route, s.backups[route].begin);
+    s.routes.size[route] = s.backups[route].size;
+    if constexpr (S::chooses_vehicles) s.restore_vehicle(route, s.backups[route].vehicle);
   });
+  S::Team::once([&] { s.totals->drafts = *s.backed_up.size; });
 }
 
 template <class S>
@@ -95,10 +127,10 @@ SALVO_FUNCTION void forget_backups(const S& s) {
   S::Team::once([&] { s.totals->backup_used = 0; });
 }
 
-/// The first empty route from `route` on, or -1.
+/// For whole groups: the first empty route from `route` on, or -1.
 template <class S>
 SALVO_INLINE int first_empty_route(const S& s, int route) {
-  while (route < s.shape.routes && s.routes.size[route] != 0) ++route;
+  route = S::Group::find(route, s.shape.routes, [&](int k) { return s.routes.size[k] == 0; });
   return route < s.shape.routes ? route : -1;
 }
 

@@ -65,6 +65,7 @@ SALVO_INLINE int insert_element(const S& s, int element, int gap, int to_come) {
     slots.edge[gap + 1] = outbound;
     s.note_drafted(route, begin);
   });
+  s.retime_draft(route, begin);
   return route;
 }
 

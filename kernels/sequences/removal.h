@@ -14,16 +14,24 @@ struct Removal {
 
   [[nodiscard]] SALVO_INLINE int spared() const { return spared_end - spared_begin; }
   [[nodiscard]] SALVO_INLINE int size() const { return end - begin - spared(); }
+  /// The slot of the i-th element that goes.
+  [[nodiscard]] SALVO_INLINE int slot(int i) const {
+    return begin + i + (begin + i < spared_begin ? 0 : spared());
+  }
 };
 
-template <class S>
-SALVO_INLINE Removal draw_removal(const S& s, int element, int most, Random& random) {
-  const RuinSettings& settings = s.shape.ruin;
-  const auto route = static_cast<int>(s.elements.route[element]);
-  const auto slot = static_cast<int>(s.elements.slot[element]);
-  const int size = s.routes.size[route];
-  const int first = s.routes.begin[route] + 1;
+/// The slots [first, first + size) of a route, which hold elements that a removal may take.
+struct Cuttable {
+  int route;
+  int first;
+  int size;
+};
 
+/// A string of at most `most` elements, at or around this slot.
+SALVO_INLINE Removal draw_removal(const RuinSettings& settings, const Cuttable& place, int slot,
+                                  int most, Random& random) {
+  const int first = place.first;
+  const int size = place.size;
   const int removed = 1 + random.below(lesser(lesser(size, settings.longest_string), most));
   int spared = 0;
   if (removed > 1 && removed < size && random.happens(settings.split)) {
@@ -47,14 +55,12 @@ SALVO_INLINE void remove_elements(const S& s, int route, const Removal& cut, int
   const int draft = s.draft_zone + s.totals->draft_used;
   const int middle = draft + cut.begin - home;
   const int rest = middle + cut.spared();
-  const int before_spared = cut.spared_begin - cut.begin;
 
   copy_slots(s, draft, home, cut.begin - home);
   copy_slots(s, middle, cut.spared_begin, cut.spared());
   copy_slots(s, rest, cut.end, home + size + 2 - cut.end);
   S::Team::each(cut.size(), [&](int i) {
-    const int slot = cut.begin + i + (i < before_spared ? 0 : cut.spared());
-    s.removed[listed + i] = static_cast<int32_t>(slots.node[slot]);
+    s.removed[listed + i] = static_cast<int32_t>(slots.node[cut.slot(i)]);
   });
   S::Team::once([&] {
     open_draft(s, route, size + 2 - cut.size() + s.shape.ruin.max_removed);
@@ -70,42 +76,50 @@ SALVO_INLINE void remove_elements(const S& s, int route, const Removal& cut, int
     s.routes.size[route] = size - cut.size();
     s.note_drafted(route, draft);
   });
+  s.retime_draft(route, draft);
 }
 
-/// One perturbation's removals, at most one from each route.
-template <class S>
+/// One perturbation's removals. They are made in `Work`, which is a Drafting or a Trial.
+template <class S, class WorkType>
 class Ruin {
  public:
-  SALVO_INLINE Ruin(const S& solution, Random& random)
-      : s_(solution), strings_(1 + random.below(solution.shape.ruin.strings_256ths) / 256) {}
+  using Work = WorkType;
 
+  SALVO_INLINE Ruin(const S& solution, Work& work, Random& random)
+      : s_(solution),
+        work_(work),
+        strings_(1 + random.below(solution.shape.ruin.strings_256ths) / 256) {}
+
+  [[nodiscard]] SALVO_INLINE const Work& work() const { return work_; }
   [[nodiscard]] SALVO_INLINE bool is_done() const {
     return strings_ == 0 || removed_ == s_.shape.ruin.max_removed;
   }
-  /// How many are listed in s.removed.
+  /// How many elements are out.
   [[nodiscard]] SALVO_INLINE int removed() const { return removed_; }
+  [[nodiscard]] SALVO_INLINE int any_removed(Random& random) const {
+    return work_.lists().removed[random.below(removed_)];
+  }
   [[nodiscard]] SALVO_INLINE int64_t delta() const { return delta_; }
 
-  /// Does nothing if the element's route has had its turn. A whole route goes only if it is short
+  /// Does nothing if the element's place has had its turn. A whole route goes only if it is short
   /// enough.
   SALVO_INLINE void cut_around(int element, Random& random, bool whole_route = false) {
-    const auto route = static_cast<int>(s_.elements.route[element]);
-    if (s_.is_drafted(route)) return;
+    const Cuttable place = work_.cuttable_around(element);
+    if (place.size == 0) return;
     const int most = s_.shape.ruin.max_removed - removed_;
-    const int first = s_.routes.begin[route] + 1;
-    const int end = first + s_.routes.size[route];
-    const Removal cut = whole_route && end - first <= most
-                            ? Removal{first, end, end, end}
-                            : draw_removal(s_, element, most, random);
-    delta_ -= route_cost(s_, route);
-    remove_elements(s_, route, cut, removed_);
-    delta_ += route_cost(s_, route);
+    const int end = place.first + place.size;
+    const auto slot = static_cast<int>(s_.elements.slot[element]);
+    const Removal cut = whole_route && place.size <= most
+                            ? Removal{place.first, end, end, end}
+                            : draw_removal(s_.shape.ruin, place, slot, most, random);
+    delta_ += work_.remove(place, cut, removed_);
     removed_ += cut.size();
     --strings_;
   }
 
  private:
   const S& s_;
+  Work& work_;
   int strings_;
   int removed_ = 0;
   int64_t delta_ = 0;

@@ -1,7 +1,7 @@
 // One solution together with its instance: what every problem of sequences builds on.
 #pragma once
 
-#include "kernels/sequences/state.h"
+#include "kernels/sequences/overlay.h"
 
 namespace salvo::kernels::inline SALVO_TARGET {
 
@@ -84,7 +84,33 @@ struct SequenceSolution : State {
   }
 
   /// The element is the next to be inserted. A problem may prefetch what that will read.
-  SALVO_INLINE void expect(int /*element*/) const {}
+  template <class Work>
+  SALVO_INLINE void expect(const Work& /*work*/, int /*element*/) const {}
+
+  /// For the whole team, after it has changed a draft and one thread has called note_drafted().
+  SALVO_INLINE void retime_draft(int /*route*/, int /*begin*/) const {}
+
+  // What rounds of trials ask. These defaults suit routes that cost just their length.
+
+  using Overlay = SequenceOverlay<Int>;
+
+  [[nodiscard]] SALVO_INLINE Standing<Int> standing_of(int route) const {
+    return {this->routes.distance[route], 0, 0};
+  }
+  static SALVO_INLINE Int standing_cost(const Standing<Int>& standing) { return standing.distance; }
+  /// Whether what this change of a route costs depends on the route's other changes.
+  static SALVO_INLINE bool is_penalised(const Standing<Int>& /*change*/) { return false; }
+  static SALVO_INLINE Int load_of(int /*element*/) { return 0; }
+  /// Of the elements in the home slots [first, end).
+  static SALVO_INLINE Int load_between(int /*first*/, int /*end*/) { return 0; }
+
+  /// A problem with times also has retime_section() and patched_lateness().
+  static constexpr bool has_times = false;
+  static SALVO_INLINE bool timed() { return false; }
+
+  /// A problem with a cache that trials read also has cache_tasks(), refresh_cache() and
+  /// note_cache_fresh().
+  static constexpr bool has_cache = false;
 
   [[nodiscard]] SALVO_INLINE bool is_drafted(int route) const {
     return this->routes.begin[route] >= this->draft_zone;

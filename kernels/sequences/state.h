@@ -28,7 +28,7 @@ struct Draft {
   Int distance;
   Sums sums;
   uint32_t checksum;
-  int32_t changed;  ///< How many elements publishing gave new neighbours.
+  int32_t newcomers;  ///< How many of its elements publishing adds to the frontier.
 };
 
 struct Backup {
@@ -90,12 +90,18 @@ struct SequenceRoutes {
 /// Vectors read up to four slots past the last one that they ask about.
 inline constexpr int slot_padding = max_lanes + 4;
 
+SALVO_INLINE int home_slots(const SequenceShape& shape) {
+  return 2 * shape.nodes + 8 * shape.routes + slot_padding;
+}
+
 /// The spare slots that a route of this size gets when it is given a home.
 SALVO_INLINE int room_to_grow(int size) { return 4 + size / 4; }
 
 /// `Sums` is what else a draft must remember of its route.
 template <class Int, class Slots, class Routes, class Sums>
 struct SequenceState {
+  using Cost = Int;
+
   StateHeader* header;
   /// The best solution: the successor of each node, then the first element of each route. 0 ends.
   int32_t* code;
@@ -129,7 +135,7 @@ struct SequenceState {
     const int most = shape.ruin.max_removed;
     const int tight = n + 2 * r;
     const int strings = shape.ruin.strings_256ths / 256 + 1;
-    draft_zone = 2 * n + 8 * r + slot_padding;
+    draft_zone = home_slots(shape);
     backup_zone =
         draft_zone + tight + most * (strings + most / 2 + 1 + shape.own_drafts) + slot_padding;
 

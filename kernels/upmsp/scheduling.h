@@ -50,34 +50,79 @@ struct Scheduling : Solution<Team, Model> {
   }
 
   /// Each cut after the first makes room for a removed job, on one of its fast machines.
-  SALVO_INLINE void choose_cuts(Ruin<Scheduling>& ruin, Random& random) const {
+  template <class Ruin>
+  SALVO_INLINE void choose_cuts(Ruin& ruin, Random& random) const {
     constexpr int most_tries = 16;
     int anchor = 1 + random.below(this->shape.nodes - 1);
     for (int tries = 0; tries < most_tries; ++tries) {
       if (anchor != 0) ruin.cut_around(anchor, random);
-      if (ruin.is_done() || this->totals->drafts == this->shape.routes) return;
-      const int job = this->removed[random.below(ruin.removed())];
+      if (ruin.is_done() || ruin.removed() == 0 || ruin.work().drafts() == this->shape.routes)
+        return;
+      const int job = ruin.any_removed(random);
       const int rank = random.below(1 + random.below(this->shape.machine_choices));
       const auto machine =
           static_cast<int>(this->tables.fastest[int64_t{job} * this->shape.routes + rank]);
-      const bool usable = !this->is_drafted(machine) && this->routes.size[machine] > 0;
-      anchor = usable ? job_in_the_way(job, machine, random) : 0;
+      const bool usable = !ruin.work().is_drafted(machine) && this->routes.size[machine] > 0;
+      anchor = usable ? job_in_the_way<typename Ruin::Work::Team>(job, machine, random) : 0;
     }
   }
 
   /// While a code is loaded there is no best makespan yet, so its own stands in.
   SALVO_INLINE void prepare_insertions(bool loading) const {
-    if (loading) Team::once([&] { *this->target = this->makespan() - 1; });
-    refresh_detours(*this);
+    if (loading) {
+      const Int makespan = this->makespan();
+      Team::once([&] { *this->target = makespan - 1; });
+    }
+    if (*this->any_stale == 0) return;
+    Team::tasks(this->shape.routes,
+                [&](int machine) { refresh_detours(*this, machine, 0, this->shape.nodes); });
+    note_cache_fresh();
   }
 
-  SALVO_INLINE void expect(int job) const {
+  // Before a round, a task refreshes the detours of some jobs on one machine.
+  static constexpr bool has_cache = true;
+  static constexpr int jobs_per_task = 32;
+
+  [[nodiscard]] SALVO_INLINE int cache_tasks() const {
+    const int batches = (this->shape.nodes + jobs_per_task - 1) / jobs_per_task;
+    return *this->any_stale == 0 ? 0 : batches * this->shape.routes;
+  }
+
+  SALVO_INLINE void refresh_cache(int task) const {
+    const int first_job = task / this->shape.routes * jobs_per_task;
+    refresh_detours(*this, task % this->shape.routes, first_job,
+                    lesser(this->shape.nodes - first_job, int{jobs_per_task}));
+  }
+
+  SALVO_INLINE void note_cache_fresh() const {
+    Team::each(this->shape.routes, [&](int machine) { this->is_stale[machine] = 0; });
+    Team::once([&] { *this->any_stale = 0; });
+  }
+
+  [[nodiscard]] SALVO_INLINE Int standing_cost(const Standing<Int>& machine) const {
+    return this->cost_of(machine.distance);
+  }
+  static SALVO_INLINE bool is_penalised(const Standing<Int>& /*change*/) { return true; }
+
+  template <class Columns>
+  SALVO_INLINE auto insertion_cost(const Columns& columns, int machine,
+                                   const Standing<Int>& standing, int job) const {
+    return insertion_pricing(*this, columns, machine, standing.distance, job);
+  }
+
+  template <class Search>
+  SALVO_INLINE void try_places(Search& search) const {
+    upmsp::try_places(*this, search);
+  }
+
+  template <class Work>
+  SALVO_INLINE void expect(const Work& work, int job) const {
     // Of longer rows, an insertion reads only a small part.
     constexpr int longest_row = 512 / sizeof(typename Model::Cell);
     if (this->shape.nodes > longest_row) return;
-    for (int i = 0; i < this->totals->drafts; ++i) {
-      prefetch(this->row_into(this->drafts[i].route, job), this->shape.nodes);
-      prefetch(this->row_from(this->drafts[i].route, job), this->shape.nodes);
+    for (int i = 0; i < work.drafts(); ++i) {
+      prefetch(this->row_into(work.route_of_draft(i), job), this->shape.nodes);
+      prefetch(this->row_from(work.route_of_draft(i), job), this->shape.nodes);
     }
   }
 
@@ -87,14 +132,15 @@ struct Scheduling : Solution<Team, Model> {
   }
 
  private:
+  template <class Workers>
   [[nodiscard]] SALVO_INLINE int job_in_the_way(int job, int machine, Random& random) const {
     const int first = this->routes.begin[machine] + 1;
     const int size = this->routes.size[machine];
     int slot = first + random.below(size);
     if (random.happens(this->shape.aimed)) {
       Choice<Vec> lanes{Vec(largest<Int>), Vec(largest<Int>)};
-      offer_gaps(*this, job, machine, lanes);
-      slot = static_cast<int>(Team::best_of(lanes).index) + random.below(2);
+      offer_gaps<Workers>(*this, job, machine, lanes);
+      slot = static_cast<int>(Workers::best_of(lanes).index) + random.below(2);
     }
     return static_cast<int>(this->slots.node[greater(first, lesser(slot, first + size - 1))]);
   }

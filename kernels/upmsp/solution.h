@@ -51,12 +51,11 @@ struct Solution : SequenceSolution<Team, State<Model>, Shape, Tables<Model>> {
     return cost_of(slot.read(this->slots.route_distance));
   }
 
+  /// For the whole team.
   [[nodiscard]] SALVO_INLINE Int makespan() const {
-    Int longest = 0;
-    for (int machine = 0; machine < this->shape.routes; ++machine) {
-      longest = greater(longest, this->routes.distance[machine]);
-    }
-    return longest;
+    return Team::reduce(
+        this->shape.routes, Int{0}, [&](int machine) { return this->routes.distance[machine]; },
+        [](Int a, Int b) { return greater(a, b); });
   }
 
  private:

@@ -17,8 +17,7 @@ struct State : SequenceState<Int, SequenceSlots<Int>, SequenceRoutes<Int>, NoSum
   Int* target;  ///< A load above this is penalised.
   /// By job and machine: the least load that the job would add there, as last published.
   Int* detours;
-  Int* fresh_detours;  ///< Scratch, by job.
-  uint8_t* is_stale;   ///< By machine: whether its detours are out of date.
+  uint8_t* is_stale;  ///< By machine: whether its detours are out of date.
   int32_t* any_stale;
 
   SALVO_INLINE void carve(Arena& arena, const Shape& shape) {
@@ -26,7 +25,6 @@ struct State : SequenceState<Int, SequenceSlots<Int>, SequenceRoutes<Int>, NoSum
     target = arena.take<Int>(1);
     any_stale = arena.take<int32_t>(1);
     is_stale = arena.take<uint8_t>(shape.routes);
-    fresh_detours = arena.take<Int>(shape.nodes + max_lanes);
     detours = arena.take<Int>(int64_t{shape.nodes} * shape.routes + max_lanes);
   }
 };

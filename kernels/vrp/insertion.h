@@ -6,6 +6,45 @@
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
+/// Returns a function that prices a customer in the gaps of one route. They lie in `columns`, which
+/// are the solution's slots or a trial's overlay.
+template <bool Timed, class S, class Columns>
+SALVO_INLINE auto insertion_pricing(const S& s, const Columns& columns,
+                                    const Standing<typename S::Int>& route, int customer) {
+  using Int = typename S::Int;
+  using Vec = typename S::Vec;
+  const Vec old_cost = s.standing_cost(route);
+  const Vec distance = route.distance;
+  const Vec load = route.load;
+  const Vec site = s.tables.site[customer];
+  const Vec demand = s.tables.demand[customer];
+  return [=, &s, &columns](typename S::Run gap) {
+    // Drafts keep no prefix sums, so the head carries the sums of the tail as well.
+    Segment<S, Timed> segment{gap.read(columns.site), distance - gap.read(columns.edge), load, {}};
+    const Vec inbound = s.distance_into(site, segment.last_site);
+    const Vec outbound = s.distance(site, (gap + 1).read(columns.site));
+    if constexpr (Timed) {
+      const Timing<Int> visit = s.visit_timing(Int{customer});
+      segment.timing = S::timing(columns.head, gap);
+      segment.join(inbound, site, Vec(0), demand, [&] {
+        return Timing<Vec>{visit.duration, visit.warp, visit.earliest, visit.latest};
+      });
+      segment.join(outbound, Vec(0), Vec(0), Vec(0),
+                   [&] { return S::timing(columns.tail, gap + 1); });
+    } else {
+      segment.join(inbound + outbound, site, Vec(0), demand, [] {});
+    }
+    return segment.cost(s) - old_cost;
+  };
+}
+
+/// Whether a demand adds no more penalty to this load than the budget allows.
+template <class S, class V>
+SALVO_INLINE auto has_room(const S& s, V load, typename S::Int demand, typename S::Int budget) {
+  return s.load_penalty(load + demand) - s.load_penalty(load) <=
+         greater(budget, typename S::Int{0});
+}
+
 /// The search for the gap where one customer costs least. Gap g is the edge that leaves slot g.
 template <class S>
 class InsertionSearch {
@@ -63,7 +102,7 @@ class InsertionSearch {
 
   template <class V>
   SALVO_INLINE auto has_room(V load) const {
-    return s_.load_penalty(load + demand_) - s_.load_penalty(load) <= greater(budget_, Int{0});
+    return vrp::has_room(s_, load, demand_, budget_);
   }
 
   SALVO_INLINE void try_route(int route) {
@@ -79,27 +118,14 @@ class InsertionSearch {
 
   template <bool Timed>
   SALVO_INLINE void try_gaps(int route) {
-    const auto& slots = s_.slots;
     const int begin = s_.routes.begin[route];
     const int total = s_.routes.size[route] + 1;
-    const Vec old_cost = route_cost(s_, route);
-    const Vec distance = s_.routes.distance[route];
-    const Vec load = s_.routes.load[route];
-    const Vec site = s_.tables.site[customer_];
+    const auto cost = insertion_pricing<Timed>(s_, s_.slots, s_.standing_of(route), customer_);
     if (S::Group::rank() == 0) evaluated_ += static_cast<uint64_t>(total);
     S::Group::scan(total, [&](int k) {
       const typename S::Run gap{begin + k};
-      // Drafts keep no prefix sums, so the head carries the sums of the tail as well.
-      Segment<S, Timed> segment{gap.read(slots.site), distance - gap.read(slots.edge), load, {}};
-      if constexpr (Timed) segment.timing = S::timing(slots.head, gap);
-      segment.join(s_.distance_into(site, segment.last_site), site, Vec(0), demand_, [&] {
-        const Timing<Int> visit = s_.visit_timing(Int{customer_});
-        return Timing<Vec>{visit.duration, visit.warp, visit.earliest, visit.latest};
-      });
-      segment.join(s_.distance(site, (gap + 1).read(slots.site)), Vec(0), Vec(0), Vec(0),
-                   [&] { return S::timing(slots.tail, gap + 1); });
-      best_.offer(gap.numbers() < begin + total && gap.numbers() != skipped_gap_,
-                  segment.cost(s_) - old_cost, gap.numbers());
+      best_.offer(gap.numbers() < begin + total && gap.numbers() != skipped_gap_, cost(gap),
+                  gap.numbers());
     });
   }
 

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "kernels/sequences/walker.h"
-#include "kernels/vrp/insertion.h"
 #include "kernels/vrp/swap_star.h"
-#include "kernels/vrp/upkeep.h"
+#include "kernels/vrp/trials.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
 template <class Team, class Model>
-struct Routing : Upkeep<Team, Model> {
+struct Routing : Trials<Team, Model> {
   using Int = typename Team::Int;
   using Vec = typename Team::Vec;
   /// In the order of Neighbourhood, with SWAP* after them.
@@ -37,27 +36,31 @@ struct Routing : Upkeep<Team, Model> {
   }
 
   /// Cuts the routes that pass nearest to a random customer.
-  SALVO_INLINE void choose_cuts(Ruin<Routing>& ruin, Random& random) const {
+  template <class Ruin>
+  SALVO_INLINE void choose_cuts(Ruin& ruin, Random& random) const {
     const int seed = 1 + random.below(this->shape.nodes - 1);
     const Int* const neighbours = this->neighbours_of(seed);
-    for (int k = -1; k < this->shape.listed_neighbours && !ruin.is_done(); ++k) {
+    const int total = this->shape.listed_neighbours;
+    const auto is_free = [&](int k) {
+      return !ruin.work().is_in_draft(static_cast<int>(neighbours[k]));
+    };
+    for (int k = -1; k < total; k = Team::Group::find(k + 1, total, is_free)) {
       ruin.cut_around(k < 0 ? seed : static_cast<int>(neighbours[k]), random);
+      if (ruin.is_done()) return;
     }
   }
 
   SALVO_INLINE void prepare_insertions(bool /*loading*/) const {}
 
-  SALVO_INLINE void expect(int customer) const {
+  template <class Work>
+  SALVO_INLINE void expect(const Work& /*work*/, int customer) const {
     prefetch(this->neighbours_of(customer), Team::max_distinct);
   }
 
   [[nodiscard]] SALVO_INLINE Choice<Int> cheapest_gap(int customer, const GapRequest<Int>& request,
                                                       uint64_t& evaluated) const {
     InsertionSearch<Routing> search(*this, customer, request.budget, request.skipped_gap);
-    // A full fleet that is overloaded may have its only room far away.
-    const bool crowded =
-        this->totals->spare_route < 0 && this->totals->violation[capacity_constraint] > 0;
-    if (request.everywhere || crowded || this->shape.insert_neighbours == 0) {
+    if (request.everywhere || this->is_crowded() || this->shape.insert_neighbours == 0) {
       search.try_all_routes(request.spare_route);
     } else {
       search.try_near_routes(request.spare_route);

@@ -39,8 +39,8 @@ struct Solution : Base {
     return {at(tables.service, node), V(0), at(tables.ready, node), at(tables.due, node)};
   }
 
-  template <class At>
-  [[nodiscard]] static SALVO_INLINE Timing<Vec> timing(const TimingColumns<Int>& columns, At slot) {
+  template <class Columns, class At>
+  [[nodiscard]] static SALVO_INLINE Timing<Vec> timing(const Columns& columns, At slot) {
     return {slot.read(columns.duration), slot.read(columns.warp), slot.read(columns.earliest),
             slot.read(columns.latest)};
   }

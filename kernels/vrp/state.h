@@ -1,7 +1,7 @@
 // What routing adds to the memory of a solution: loads, times, and lengths driven backwards.
 #pragma once
 
-#include "kernels/sequences/state.h"
+#include "kernels/sequences/overlay.h"
 #include "kernels/vrp/tables.h"
 #include "kernels/vrp/timing.h"
 
@@ -19,12 +19,35 @@ struct TimingColumns {
             arena.take<Int>(slots)};
   }
 
+  [[nodiscard]] SALVO_INLINE Timing<Int> read(int slot) const {
+    return {duration[slot], warp[slot], earliest[slot], latest[slot]};
+  }
+
   SALVO_INLINE void write(int slot, const Timing<Int>& timing) const {
     duration[slot] = timing.duration;
     warp[slot] = timing.warp;
     earliest[slot] = timing.earliest;
     latest[slot] = timing.latest;
   }
+};
+
+/// The same inside a trial's overlay.
+template <class Int>
+struct OverlayTimings {
+  Int duration[SequenceOverlay<Int>::padded_slots];
+  Int warp[SequenceOverlay<Int>::padded_slots];
+  Int earliest[SequenceOverlay<Int>::padded_slots];
+  Int latest[SequenceOverlay<Int>::padded_slots];
+
+  SALVO_INLINE void write(int slot, const Timing<Int>& timing) {
+    TimingColumns<Int>{duration, warp, earliest, latest}.write(slot, timing);
+  }
+};
+
+template <class Int>
+struct TimedOverlay : SequenceOverlay<Int> {
+  OverlayTimings<Int> head;
+  OverlayTimings<Int> tail;
 };
 
 template <class Int>

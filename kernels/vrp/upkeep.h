@@ -5,25 +5,63 @@
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
-/// For one thread: works out the times of the route whose slots begin at `begin`.
-template <class S>
-SALVO_FUNCTION void retime(const S& s, int route, int begin) {
-  if constexpr (S::Model::timed) {
-    if (!s.timed()) return;
-    const auto& slots = s.slots;
-    const int end = begin + s.routes.size[route] + 1;
-    auto head = s.visit_timing(slots.node[begin]);
-    auto tail = head;
-    slots.head.write(begin, head);
-    slots.tail.write(end, tail);
-    for (int ahead = begin + 1, behind = end - 1; ahead <= end; ++ahead, --behind) {
-      head = head.then(slots.edge[ahead - 1], s.visit_timing(slots.node[ahead]));
-      tail = s.visit_timing(slots.node[behind]).then(slots.edge[behind], tail);
-      slots.head.write(ahead, head);
-      slots.tail.write(behind, tail);
-    }
-    s.routes.lateness[route] = head.lateness(static_cast<typename S::Int>(s.shape.max_duration));
+/// Consecutive visits as a pass along a route meets them: the travel to the first, and their times.
+template <class Int>
+struct Leg {
+  Int travel;
+  Timing<Int> timing;
+};
+
+/// The passes from both ends of a route. Together they keep a CPU busier than one after the other.
+template <class Int>
+struct Passes {
+  Leg<Int> forwards;
+  Leg<Int> backwards;
+
+  SALVO_INLINE Passes operator+(const Passes& next) const {
+    return {
+        {forwards.travel, forwards.timing.then(next.forwards.travel, next.forwards.timing)},
+        {backwards.travel, next.backwards.timing.then(next.backwards.travel, backwards.timing)}};
   }
+};
+
+/// For one team: works out the times of the slots from `first` to `last`, given those of the route
+/// up to the first and from the last. Returns the route's lateness.
+template <class Team, class S, class Columns, class Int = typename S::Int>
+SALVO_INLINE Int retime(const S& s, Columns& columns, int first, int last, const Timing<Int>& head,
+                        const Timing<Int>& tail) {
+  Team::once([&] {
+    columns.head.write(first, head);
+    columns.tail.write(last, tail);
+  });
+  const Int* const site = columns.site;
+  const Int* const edge = columns.edge;
+  const Passes<Int> inner = Team::accumulate(
+      last - first - 1, Passes<Int>{{0, head}, {0, tail}},
+      [&](int i) {
+        return Passes<Int>{{edge[first + i], s.visit_timing(site[first + 1 + i])},
+                           {edge[last - 1 - i], s.visit_timing(site[last - 1 - i])}};
+      },
+      Add(),
+      [&](int i, const Passes<Int>& /*own*/, const Passes<Int>& passes) {
+        columns.head.write(first + 1 + i, passes.forwards.timing);
+        columns.tail.write(last - 1 - i, passes.backwards.timing);
+      });
+  const Timing<Int> whole = inner.forwards.timing.then(edge[last - 1], tail);
+  Team::once([&] {
+    columns.head.write(last, whole);
+    columns.tail.write(first, head.then(edge[first], inner.backwards.timing));
+  });
+  return whole.lateness(static_cast<Int>(s.shape.max_duration));
+}
+
+/// For one team: the same for the whole route whose slots begin at `begin`.
+template <class Team, class S>
+SALVO_BULKY void retime_route(const S& s, int route, int begin) {
+  const auto depot = s.visit_timing(typename S::Int{0});
+  const auto lateness =
+      retime<Team>(s, s.slots, begin, begin + s.routes.size[route] + 1, depot, depot);
+  Team::once([&] { s.routes.lateness[route] = lateness; });
 }
 
 template <class Team, class Model, class Store = PlainStore<Team, Model>>
@@ -62,25 +100,36 @@ struct Upkeep : Solution<Team, Model, Store> {
     routes.load[route] += this->tables.demand[customer];
   }
 
-  SALVO_INLINE void note_drafted(int route, int begin) const { retime(*this, route, begin); }
+  /// For the whole team, after it has changed a draft.
+  SALVO_INLINE void retime_draft([[maybe_unused]] int route, [[maybe_unused]] int begin) const {
+    if constexpr (Model::timed) {
+      if (this->timed()) retime_route<Team>(*this, route, begin);
+    }
+  }
+
+  static SALVO_INLINE void note_drafted(int /*route*/, int /*begin*/) {}
 
   SALVO_INLINE void measure(int route, int home) const {
+    using Group = typename Team::Group;
     const int end = home + routes.size[route] + 1;
-    Team::Group::once([&] {
-      Int load = 0;
-      for (int slot = home; slot <= end; ++slot) {
-        slots.load[slot] = load += this->tables.demand[slots.node[slot]];
-      }
-      routes.load[route] = load;
-      if (this->asymmetric()) {
-        Int skew = slots.skew[home] = 0;
-        for (int slot = home; slot < end; ++slot) {
-          skew += this->distance(slots.site[slot + 1], slots.site[slot]) - slots.edge[slot];
-          slots.skew[slot + 1] = skew;
-        }
-      }
-      retime(*this, route, home);
-    });
+    const Int load = Group::accumulate(
+        end + 1 - home, Int{0}, [&](int i) { return this->tables.demand[slots.node[home + i]]; },
+        Add(), [&](int i, Int /*own*/, Int sum) { slots.load[home + i] = sum; });
+    Group::once([&] { routes.load[route] = load; });
+    if (this->asymmetric()) {
+      Group::accumulate(
+          end + 1 - home, Int{0},
+          [&](int i) {
+            const int slot = home + i;
+            return i == 0 ? Int{0}
+                          : this->distance(slots.site[slot], slots.site[slot - 1]) -
+                                slots.edge[slot - 1];
+          },
+          Add(), [&](int i, Int /*own*/, Int sum) { slots.skew[home + i] = sum; });
+    }
+    if constexpr (Model::timed) {
+      if (this->timed()) retime_route<Group>(*this, route, home);
+    }
     this->spread(slots.route_load, route, routes.load[route]);
     if (this->asymmetric()) this->spread(slots.route_skew, route, slots.skew[end]);
     if (this->timed()) this->spread(slots.route_lateness, route, routes.lateness[route]);

@@ -80,6 +80,18 @@ TEST_F(Program, ReplayHoldsOnlyForTheTrueRecord) {
             2);
 }
 
+TEST_F(Program, ReplayNamesTheCommitOfASearchThatHasChanged) {
+  Json record = Json::parse(solve({"--json"}).out);
+  record["commit"] = "0123abc";
+  EXPECT_EQ(run_program({"replay", scratch.write("same.json", record.dump())}).status, 0);
+  record["run"]["trajectory"] = "0000000000000001";
+  const Exit exit = run_program({"replay", scratch.write("other.json", record.dump())});
+  EXPECT_EQ(exit.status, 4);
+  EXPECT_TRUE(contains(exit.out, "its solution checks; commit 0123abc repeats its search"));
+  record["objective"] = 1;
+  EXPECT_EQ(run_program({"replay", scratch.write("wrong.json", record.dump())}).status, 1);
+}
+
 TEST_F(Program, AStartIsNeverMadeWorseAndIsInTheRecord) {
   const std::string start = scratch.path("start.sol");
   const Json first = Json::parse(solve({"--output", start, "--json"}).out);
@@ -102,6 +114,7 @@ TEST_F(Program, SetOverridesConfig) {
 
 TEST_F(Program, WrongUsageExitsWithTwoBeforeAnySearch) {
   const std::vector<std::string> wrong[] = {{"--width", "0"},
+                                            {"--trials", "0"},
                                             {"--seed", "-1"},
                                             {"--time-limit", "nan"},
                                             {"--backend", "fpga"},
@@ -169,6 +182,20 @@ TEST_F(Program, SelftestPasses) {
   const Exit exit = run_program({"selftest", "--backend", "cpu", "--threads", "1"});
   EXPECT_EQ(exit.status, 0);
   EXPECT_TRUE(contains(exit.out, "every kernel agrees"));
+}
+
+TEST_F(Program, AGpuThatIsPresentButUnusableFailsTheSurveyAndNotASolve) {
+  const auto beside_it = [](std::vector<std::string> arguments) {
+    arguments.insert(arguments.begin(), {"LD_LIBRARY_PATH=" SALVO_BROKEN_DRIVER, program_path()});
+    return run_other("/usr/bin/env", arguments);
+  };
+  const Exit survey = beside_it({"survey", "--minutes", "0.02", "--output", scratch.path("s")});
+  EXPECT_EQ(survey.status, 1);
+  EXPECT_TRUE(contains(survey.out, "a GPU is present, but"));
+  const Exit solved =
+      beside_it({"solve", instance, "--iterations", "9", "--threads", "1", "--trials", "64"});
+  EXPECT_EQ(solved.status, 0);
+  EXPECT_TRUE(contains(solved.err, "auto takes cpu: "));
 }
 
 TEST_F(Program, TheLibrarySolvesAsTheProgramDoes) {

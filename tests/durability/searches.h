@@ -34,6 +34,17 @@ inline std::vector<ShortSearch> short_searches() {
   add("buses", buses, "dive", 6, {{"bound_steps", 30}, {"dive_steps", 10}, {"part_trips", 25}});
   add("freight", freight, "sa", 100, {{"bound_steps", 3}, {"dive_steps", 0}});
   add("freight", freight, "lagrangian", 30, {});
+  const auto add_rounds = [&](size_t like, int64_t count) {
+    ShortSearch search = all[like];
+    search.name += "_rounds";
+    search.options.iterations = count;
+    search.options.trials = 5;
+    all.push_back(search);
+  };
+  add_rounds(0, 64);
+  add_rounds(1, 6);
+  add_rounds(3, 64);
+  add_rounds(4, 64);
   if (!lp::has_solver()) return all;
   add("pool", small_instance("cvrp"), "sa", 200, {{"pool_size", 200}});
   add("buses", buses, "columns", 12, {{"bound_steps", 10}});

@@ -48,12 +48,13 @@ for file in "$prefix/bin/salvo" "$prefix/lib/libsalvo.so"; do
   if readelf -d "$file" | grep -E 'R(UN)?PATH.*(\[|:)/'; then fail "$file names a fixed folder"; fi
 done
 if [[ -d $prefix/lib/salvo ]]; then
-  for package in libstdcxx libgomp libzip openssl cli11; do
+  for package in libstdcxx libzip openssl cli11; do
     grep -q "^$package " "$prefix/share/doc/salvo/licences/README" || fail "$package is not listed"
   done
 fi
 for file in man/man1/salvo.1 bash-completion/completions/salvo.bash zsh/site-functions/_salvo \
-  fish/vendor_completions.d/salvo.fish doc/salvo/LICENSE doc/salvo/docs/commands.md; do
+  fish/vendor_completions.d/salvo.fish doc/salvo/LICENSE doc/salvo/docs/commands.md \
+  doc/salvo/instances/cvrp-200.vrp; do
   [[ -s $prefix/share/$file ]] || fail "share/$file is missing"
 done
 

@@ -16,7 +16,8 @@ fail() {
 if [[ $shell == groff ]]; then
   "$salvo" manual | groff -man -Tascii -P-cbou -ww -rLL=300n >page 2>warnings
   [[ ! -s warnings ]] || fail "$(cat warnings)"
-  for command in solve check replay export selftest "generate cvrp" bench speedup report irace dimacs; do
+  for command in solve check replay export selftest "generate cvrp" bench speedup survey report \
+    irace dimacs; do
     read -ra words <<<"$command"
     sed -En "/^   salvo $command( |\$)/,/^   salvo /p" page >section
     for option in $("$salvo" "${words[@]}" --help | grep -oE '^ {2,10}--[a-z-]+'); do

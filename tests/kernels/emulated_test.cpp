@@ -37,6 +37,21 @@ TEST_F(Emulated, LaunchesAndTransfersDoNotGrowWithTheSteps) {
   }
 }
 
+TEST_F(Emulated, RoundsAreQueuedWithoutWaitingForTheHost) {
+  const auto cases = problems()[0].test_cases(30, 1);
+  const SearchSpace& space = cases[0].reference->space();
+  const auto population = backend().populate(space, 1);
+  population->write_codes(std::vector{space.start()});
+  population->run({.task = Task::load});
+  for (const int steps : {1, 10, 40}) {
+    emulator() = {};
+    population->run({.steps = steps, .trials = 4});
+    EXPECT_EQ(emulator().launches, 1 + 2 * steps);
+    EXPECT_EQ(emulator().synchronisations, 1);
+    EXPECT_EQ(emulator().transferred_bytes, sizeof(Summary));
+  }
+}
+
 TEST_F(Emulated, TheOrderOfThreadsChangesNothing) {
   for (const uint64_t seed : {11U, 12U, 13U}) {
     emulator().order_seed = seed;
@@ -75,6 +90,45 @@ TEST_F(Emulated, BarriersRemovedFromTheSearchKernelAreCaught) {
   };
   EXPECT_EXIT(exit_with_verdict(0), ::testing::ExitedWithCode(0), "");
   EXPECT_DEATH(exit_with_verdict(101), "");
+}
+
+// With this fault the trials of two blocks write to one overlay. Blocks that ran in turn would hide
+// it.
+TEST_F(Emulated, ARaceBetweenTheBlocksOfARoundIsCaught) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  const auto exit_with_verdict = [](int interleaved_blocks) {
+    alarm(interleaved_blocks == 1 ? 0 : 20);
+    const std::string text = test::small_instance("cvrp");
+    Options options = test::iterations(8);
+    options.algorithm = "sa";
+    options.width = 1;
+    options.trials = 16;
+    const Json expected = test::solved(text, options)["run"]["trajectory"];
+    emulator().blocks_share_memory = true;
+    emulator().interleaved_blocks = interleaved_blocks;
+    options.backend = "emulated";
+    try {
+      _exit(test::solved(text, options)["run"]["trajectory"] == expected ? 0 : 1);
+    } catch (const std::exception&) {
+      _exit(1);
+    }
+  };
+  EXPECT_EXIT(exit_with_verdict(1), ::testing::ExitedWithCode(0), "");
+  EXPECT_DEATH(exit_with_verdict(Emulator().interleaved_blocks), "");
+}
+
+TEST_F(Emulated, AnUpdateThatBlocksMakeWithoutAtomicsIsLost) {
+  for (const int interleaved_blocks : {1, Emulator().interleaved_blocks}) {
+    emulator().interleaved_blocks = interleaved_blocks;
+    int blocks = 0;
+    const auto count_block = [&] {
+      const int seen = blocks;
+      __syncthreads();
+      if (threadIdx.x == 0) blocks = seen + 1;
+    };
+    ASSERT_EQ(launch_grid(nullptr, {8}, {32}, 0, count_block), cudaSuccess);
+    EXPECT_EQ(blocks == 8, interleaved_blocks == 1);
+  }
 }
 
 struct Halving {

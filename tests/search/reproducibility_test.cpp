@@ -66,10 +66,9 @@ TEST(Reproducibility, EveryBuildTakesTheRecordedPaths) {
     algorithms.insert(record["problem"].dump() + record["run"]["algorithm"].dump());
     // A path that leads through HiGHS repeats only with the same build of it.
     const Json solver = record["run"].value("solver", Json());
-    const Controller& controller =
-        algorithm_named(*std::ranges::find(problems(), record["problem"].get<std::string>(),
-                                           &Problem::name),
-                        record["run"]["algorithm"].get<std::string>());
+    const Controller& controller = algorithm_named(
+        *std::ranges::find(problems(), record["problem"].get<std::string>(), &Problem::name),
+        record["run"]["algorithm"].get<std::string>());
     if (!solver.is_null() && solver != lp::solver_name()) continue;
     if (controller.needs_solver && !lp::has_solver()) continue;
     const std::string instance = record["instance"]["path"];

@@ -97,13 +97,13 @@ TEST(Speedup, ATargetIsReachedOrMissedInEveryProblem) {
   for (const speedup::Specimen& specimen : plan.specimens) {
     const speedup::Workbench bench(specimen, plan.request, {});
     const speedup::Runner& runner = plan.lineup.timed[0];
-    const double good = bench.search(runner, "multiple", 1, 1, {64}).objective.value_or(NAN);
-    const speedup::Attempt reached = bench.search(runner, "multiple", 1, 1, {1, good, 200});
+    const double good = bench.search(runner, {"search"}, 1, 1, {64}).objective.value_or(NAN);
+    const speedup::Attempt reached = bench.search(runner, {"search"}, 1, 1, {1, good, 200});
     EXPECT_TRUE(std::isfinite(reached.timing.work)) << specimen.subject.problem;
     EXPECT_TRUE(bench.sense().reaches(reached.objective.value_or(NAN), good));
     const double impossible = good - bench.sense().shortfall(1e9, 0);
     EXPECT_TRUE(
-        std::isinf(bench.search(runner, "multiple", 1, 1, {1, impossible, 0.02}).timing.work));
+        std::isinf(bench.search(runner, {"search"}, 1, 1, {1, impossible, 0.02}).timing.work));
   }
 }
 

@@ -156,6 +156,7 @@ void expect_same_search(const Json& a, const Json& b) {
     EXPECT_EQ(a["run"][key], b["run"][key]) << key << " on " << b["run"]["device"];
   }
   EXPECT_EQ(a["solution"], b["solution"]);
+  EXPECT_EQ(a["statistics"], b["statistics"]);
 }
 
 std::string refusal(const std::string& text, const Options& options) {

@@ -65,6 +65,7 @@ void add_tuned_search_options(CLI::App& command, Arguments& arguments) {
   add_choice(command, "--algorithm", options.algorithm, algorithm_choices(), "As for solve");
   add_number<int64_t>(command, "--iterations", options.iterations, "As for solve");
   add_number<int>(command, "--width", options.width, "As for solve");
+  add_number<int>(command, "--trials", options.trials, "As for solve");
   command.add_option("--set", arguments.settings, "Fixes a parameter; may be repeated")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);

@@ -60,6 +60,9 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
   add_number<int>(command, "--width", options.width,
                   "Solutions searched side by side. Default: 4 with --iterations or only "
                   "--target, else what suits the backend");
+  add_number<int>(command, "--trials", options.trials,
+                  "That each solution makes at once; those that fit together are all applied. "
+                  "Default: 1, or under a time limit what fills a GPU");
   add_file(command, "--initial", options.initial, "A result or solution file to start from");
   add_file(command, "--checkpoint", options.checkpoint,
            "Saves the search in this file now and then, and resumes from it if it exists");

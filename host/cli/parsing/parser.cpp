@@ -70,6 +70,9 @@ void add_backend_options(CLI::App& command, Options& options) {
       ->group(group);
   add_number<int>(command, "--threads", options.threads, "Default: the cores this process may use")
       ->group(group);
+  add_file(command, "--tuning", options.tuning,
+           "The tuning.toml of a survey of this GPU. Default: what SALVO_TUNING names")
+      ->group(group);
 }
 
 }  // namespace salvo::cli

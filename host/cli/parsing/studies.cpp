@@ -60,6 +60,7 @@ void add_speedup_options(CLI::App& command, SpeedupArguments& own, Arguments& ar
              "Of a search. Default ils");
   add_number<int64_t>(command, "--iterations", options.iterations,
                       "Of a search. Default: up to 2000, or 16 generations");
+  add_number<int>(command, "--trials", options.trials, "In each step of a search. Default 1");
   command.add_option("--set", arguments.settings, "Sets a parameter; may be repeated")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
@@ -70,6 +71,8 @@ void add_speedup_options(CLI::App& command, SpeedupArguments& own, Arguments& ar
   add_number<double>(command, "--time-limit", request.time_limit,
                      "Seconds after which a run has missed the target. Default 10");
   add_number<int>(command, "--repeats", request.repeats, "Timings of each row. Default 6");
+  add_number<double>(command, "--minutes", request.minutes,
+                     "For the whole study. Default: 10, and no limit with --width");
 
   command.option_defaults()->group("Backends");
   add_word_list(
@@ -78,6 +81,7 @@ void add_speedup_options(CLI::App& command, SpeedupArguments& own, Arguments& ar
   add_number_list(command, "--threads", request.threads, "Of cpu, besides 1. Default: all cores");
   add_word_list(command, "--isa", request.isas, "avx512 or avx2. Default: the highest");
   add_number_list(command, "--device", request.devices, "Which GPUs, from 0. Default: all");
+  add_file(command, "--tuning", options.tuning, "As for solve");
 
   command.option_defaults()->group("Output");
   add_file(command, "--output", own.output,
@@ -85,6 +89,19 @@ void add_speedup_options(CLI::App& command, SpeedupArguments& own, Arguments& ar
   command.add_flag("--json", arguments.json, "Print the whole study in place of the tables");
   command.add_flag("--quiet", arguments.quiet, "Show no progress");
   command.footer("Example: salvo speedup city.vrp --width 1,64,1024 --output study");
+}
+
+void add_survey_options(CLI::App& command, SurveyArguments& own, Arguments& arguments) {
+  add_number<double>(command, "--minutes", own.minutes, "For the whole survey. Default 10");
+  add_file(command, "--output", own.output,
+           "A folder for survey.json, report.html and, with a GPU, tuning.toml", "DIR")
+      ->required();
+  add_seed(command, arguments.options);
+  add_number<int>(command, "--device", arguments.options.device, "Which GPU, from 0");
+  add_number<int>(command, "--threads", arguments.options.threads,
+                  "Default: the cores this process may use");
+  command.add_flag("--quiet", arguments.quiet, "Show no progress");
+  command.footer("Example: salvo survey --minutes 10 --output survey");
 }
 
 }  // namespace
@@ -96,11 +113,18 @@ void add_study_commands(Parser& parser) {
                          [timing, &parser] { return time_backends(*timing, parser.arguments); }),
       *timing, parser.arguments);
 
+  const auto surveying = std::make_shared<SurveyArguments>();
+  add_survey_options(
+      parser.add_command(
+          parser.app, "survey", "Check, time and tune this machine's backends",
+          [surveying, &parser] { return survey_machine(*surveying, parser.arguments); }),
+      *surveying, parser.arguments);
+
   const auto reporting = std::make_shared<ReportArguments>();
   CLI::App& command = parser.add_command(parser.app, "report",
                                          "Write the tables and plots of a campaign or a study",
                                          [reporting] { return make_report(*reporting); });
-  add_file(command, "DIR", reporting->folder, "The --output of bench or speedup", "DIR")
+  add_file(command, "DIR", reporting->folder, "The --output of bench, speedup or survey", "DIR")
       ->required();
   add_number<double>(command, "--target-gap", reporting->target_gap,
                      "In percent, for the time to target. Default: each instance's median result");

@@ -12,10 +12,10 @@ namespace {
 
 constexpr Parameter of_rounds[] = {
     {"turn_steps", Parameter::real, 64, 0.01, 1e6,
-     "The most steps in a region, per customer, before the solution is cut anew"},
+     "The most trials in a region, per customer, before the solution is cut anew"},
     {"sector_chance", Parameter::real, 0.3, 0, 1, "The chance that a cut is a ray from the depot"},
     {"hot_steps", Parameter::real, 400, 1, 1e9,
-     "The steps per customer that the start temperature needs; a shorter run starts cooler"},
+     "The trials per customer that the start temperature needs; a shorter run starts cooler"},
 };
 
 class RegionalSearch {
@@ -43,11 +43,11 @@ class RegionalSearch {
     if (!search_.resume(state)) offer();
     while (search_.goes_on(state, Search::Solutions::dropped)) {
       // Putting the whole together takes time by its size, so a turn cannot always afford it.
-      int64_t steps = 0;
+      int64_t trials = 0;
       do {
         take_turn();
-        steps += int64_t{burst_.steps} * width_;
-      } while (steps < space_.scales().elements / 4 && search_.goes_on());
+        trials += int64_t{burst_.steps} * width_ * search_.settings().trials;
+      } while (trials < space_.scales().elements / 4 && search_.goes_on());
       offer();
     }
   }
@@ -65,7 +65,8 @@ class RegionalSearch {
         search_.settings().budget.iterations.value_or(INT64_MAX) / (least_rounds * turns);
     const double per_customer =
         std::min(static_cast<double>(rounds_ * rounds_), parameters_.real("turn_steps"));
-    const auto usual = static_cast<int64_t>(per_customer * customers() / wanted_.regions);
+    const int64_t usual =
+        search_.steps_for(static_cast<int64_t>(per_customer * customers() / wanted_.regions));
     return static_cast<int32_t>(std::clamp<int64_t>(std::min(usual, affordable), 8, most_steps));
   }
 
@@ -75,8 +76,8 @@ class RegionalSearch {
       return geometric_at(level, parameters_.real("start_temperature"),
                           parameters_.real("end_temperature"));
     };
-    const double share =
-        search_.expected_iterations() * width_ / customers() / parameters_.real("hot_steps");
+    const double share = search_.expected_iterations() * width_ * search_.settings().trials /
+                         customers() / parameters_.real("hot_steps");
     int first = 0;
     while (first + 1 < schedule_levels && at(first) > at(0) * share) ++first;
     return at(search_.position(first).level);

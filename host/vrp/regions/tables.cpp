@@ -84,7 +84,7 @@ RegionTables::RegionTables(const ScaledInstance& instance, const Neighbours& nei
   k::Shape bare = settings;
   bare.listed_neighbours = 0;
   whole_ =
-      make_workload(instance, Neighbours(instance, 0), bare, kernels::Target::scalar, many_lanes)
+      make_workload(instance, Neighbours(instance, 0), bare, kernels::Target::scalar, 1, many_lanes)
           .tables;
   bare = *reinterpret_cast<const k::Shape*>(whole_.data());
   k::Shape shape = bare;

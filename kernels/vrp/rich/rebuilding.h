@@ -157,7 +157,7 @@ SALVO_INLINE int64_t draw_held_back(const S& s, int customer, Random& random) {
 template <class S>
 SALVO_INLINE int64_t rebuild_routes(const S& s, int total, int64_t budget, Random& random,
                                     uint64_t& evaluated) {
-  order_removed(s, total, random);
+  order_removed<typename S::Team>(s, s, total, random);
   if (s.shape.split) {
     S::Team::once([&] {
       for (int i = 0; i < total; ++i) s.owed[s.tables.site[s.queue[i]]] = 1;

@@ -37,7 +37,8 @@ struct RichRouting : RichSolution<Team> {
   }
 
   /// Cuts the routes that call nearest to a random customer.
-  SALVO_INLINE void choose_cuts(Ruin<RichRouting>& ruin, Random& random) const {
+  template <class Ruin>
+  SALVO_INLINE void choose_cuts(Ruin& ruin, Random& random) const {
     const int seed = 1 + random.below(shape.customers);
     const bool clears = random.happens(shape.clear);
     const int64_t* const neighbours = this->neighbours_of(seed);
