@@ -1,6 +1,7 @@
 // The memory of a tile of pricing, and of a plan that is rerouted.
 #pragma once
 
+#include "kernels/core/burst.h"
 #include "kernels/core/frontier.h"
 #include "kernels/vap/tables.h"
 
@@ -16,7 +17,7 @@ struct TileState {
   Int* values;
 
   static SALVO_INLINE TileState carve(Arena& arena, const Shape& shape) {
-    arena.take<std::byte>(code_offset);
+    arena.take<StateHeader>(1);
     return {arena.take<Action>(int64_t{shape.starts_per_tile} * shape.periods),
             arena.take<Int>(node_count(shape) * shape.lanes)};
   }
@@ -53,7 +54,7 @@ struct PlanState {
 
   static SALVO_INLINE PlanState carve(Arena& arena, const Shape& shape) {
     const int64_t actions = int64_t{shape.starts} * shape.periods;
-    arena.take<std::byte>(code_offset);
+    arena.take<StateHeader>(1);
     return {arena.take<Action>(actions),
             arena.take<Action>(actions),
             arena.take<Action>(actions),

@@ -41,7 +41,7 @@ TEST_F(Emulated, RoundsAreQueuedWithoutWaitingForTheHost) {
   const auto cases = problems()[0].test_cases(30, 1);
   const SearchSpace& space = cases[0].reference->space();
   const auto population = backend().populate(space, 1);
-  population->write_codes(std::vector{space.start()});
+  population->write_codes(std::vector<Code>{space.start()});
   population->run({.task = Task::load});
   for (const int steps : {1, 10, 40}) {
     emulator() = {};
