@@ -101,6 +101,10 @@ AutoChoice choose_automatically(const Judgement& judgement, const Options& optio
   return fault.empty() ? AutoChoice{gpu.get(), judgement.reason} : AutoChoice{cpu, fault};
 }
 
+std::string starting_fault(const StartingGpu& gpu) {
+  return is_ready(gpu, 0ms) ? fault_of(gpu) : "";
+}
+
 bool can_take_over(const StartingGpu& gpu, const Budget& budget, double seconds) {
   return is_ready(gpu, 0ms) && seconds + shortest_rest <= budget.seconds.value_or(INFINITY) &&
          fault_of(gpu).empty();

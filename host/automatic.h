@@ -38,6 +38,9 @@ struct AutoChoice {
 AutoChoice choose_automatically(const Judgement& judgement, const Options& options, StartingGpu gpu,
                                 bool patient);
 
+/// Why the GPU has failed to start. Empty if it is usable, or is still starting.
+std::string starting_fault(const StartingGpu& gpu);
+
 /// Whether the GPU is ready and usable, and enough of the search is left to be worth moving.
 bool can_take_over(const StartingGpu& gpu, const Budget& budget, double seconds);
 

@@ -188,8 +188,12 @@ Ending run_leg(const AutoChoice& choice, const LoadedInstance& loaded, const Job
               job.save_interval, [&](const std::string& warning) { announce(monitor, warning); });
   if (has_checkpoint || job.on_interim) run.settings.keeper = &saver;
   const bool may_fall_back = job.options.backend == "auto" && backend.name != "cpu";
+  std::string gpu_fault;
   if (choice.successor.valid()) {
     run.settings.gives_way = [&] {
+      if (!gpu_fault.empty()) return false;
+      gpu_fault = starting_fault(choice.successor);
+      if (!gpu_fault.empty()) announce(monitor, "auto stays on cpu: " + gpu_fault);
       return can_take_over(choice.successor, limits, seconds_since_start(monitor));
     };
   }
@@ -212,6 +216,7 @@ Ending run_leg(const AutoChoice& choice, const LoadedInstance& loaded, const Job
         fmt::format("{}: {}; it is left as it is", job.options.checkpoint, error.what()));
   }
   saver.cancel();
+  if (!gpu_fault.empty()) run.backend_reason = gpu_fault;
   if (!search) return ending;
   Milestone milestone = search->milestone();
   if (!ending.backend_failure.empty()) {

@@ -38,7 +38,8 @@ TEST_P(EverySearch, ResumesOnOtherBackendsAlongOnePath) {
   const std::vector<Backend> backends = usable_backends();
   int64_t reached = 0;
   for (size_t leg = 0; leg < 4; ++leg) {
-    const Backend& backend = backends[(leg + backends.size() - 1) % backends.size()];
+    // The last leg returns to the first one's backend, with states that another has written.
+    const Backend& backend = backends[(leg % 3 + backends.size() - 1) % backends.size()];
     const int64_t stop = leg < 3 ? length * static_cast<int64_t>(leg) / 4 : length;
     const Json result = run_past(text, on(options, backend, 1 + static_cast<int>(leg % 2)), stop);
     EXPECT_EQ(result["run"]["resumed_from"], reached);

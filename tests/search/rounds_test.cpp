@@ -33,7 +33,7 @@ TEST_P(InRounds, EveryAlgorithmTakesOnePath) {
   const auto& [algorithm, rule] = GetParam();
   for (const std::string kind : {"cvrp", "vrptw", "vallada-ruiz", "carpaneto-b"}) {
     Options options = without_bound(short_search(algorithm, rule), kind);
-    options.iterations = algorithm == "ga" ? 3 : 16;
+    options.iterations = algorithm == "ga" ? 8 : 16;
     options.width = 2;
     options.trials = 7;
     const Json trials = expect_one_path(small_instance(kind), options)["statistics"]["trials"];

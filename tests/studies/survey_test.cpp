@@ -1,5 +1,6 @@
 // salvo survey. Nothing here depends on how far it gets in its time.
 #include <cmath>
+#include <csignal>
 
 #include "bench/survey/advice.h"
 #include "bench/survey/survey_file.h"
@@ -35,7 +36,7 @@ TEST(Survey, ASignalKeepsWhatItHas) {
   const Exit exit =
       run_other("/usr/bin/env", {"timeout", "--preserve-status", "2", program_path(), "survey",
                                  "--minutes", "100", "--output", scratch.path("s")});
-  EXPECT_EQ(exit.status, 0) << exit.err;
+  EXPECT_EQ(exit.status, 128 + SIGTERM) << exit.err;
   const survey::Survey kept = survey::read_survey(scratch.path("s"));
   EXPECT_FALSE(kept.is_finished);
   EXPECT_TRUE(contains(slurp(scratch.path("s/report.html")), "A signal came"));
