@@ -15,7 +15,7 @@ ParameterValues hurried_parameters() {
   return {{"exchange_epochs", 1},   {"population", 3},    {"education", 1},
           {"region_customers", 30}, {"region_routes", 3}, {"pool_size", 0},
           {"bound_effort", 0},      {"bound_steps", 3},   {"dive_steps", 0},
-          {"descent_chance", 0.1}};
+          {"descent_chance", 0.1},  {"round_descents", 1}};
 }
 
 class Selftest {

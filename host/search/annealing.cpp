@@ -22,6 +22,7 @@ constexpr Parameter of_annealing[] = {
 
 constexpr Parameter of_descent[] = {
     {"descent_chance", real, 0.1, 0, 1, "The share of promising trials that are descended"},
+    {"round_descents", real, 0.1, 0, 1, "The factor on descent_chance for a whole round of trials"},
     {"descent_margin", real, 1, 0, 1000,
      "How far above the acceptance limit a trial is promising, in typical cost changes"},
     {"whole_sweeps", whole, 0, 0, 1, "1 sweeps all pairs; 0 only changed elements and neighbours"},
@@ -55,6 +56,11 @@ kernels::Burst descending_burst(const Search& search, const Parameters& paramete
   burst.descent_margin =
       std::llround(parameters.real("descent_margin") * search.space().scales().typical_delta);
   burst.descent_chance = parameters.chance("descent_chance");
+  if (search.settings().trials > 1) {
+    // On a GPU each sweep of a descent needs as many launches as a round.
+    burst.descent_chance =
+        static_cast<int32_t>(std::lround(burst.descent_chance * parameters.real("round_descents")));
+  }
   burst.descent.neighbourhoods = static_cast<uint32_t>(parameters.whole("neighbourhoods"));
   if (parameters.whole("whole_sweeps") != 0) burst.descent.scope = kernels::Scope::whole;
   return burst;

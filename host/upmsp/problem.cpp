@@ -106,6 +106,7 @@ Problem problem() {
                        {"longest_string", 8},
                        {"end_temperature", 0.1},
                        {"descent_chance", 0.003},
+                       {"round_descents", 1},
                        {"blink_chance", 0.02},
                        {"sa.move_share", 0.02},
                        {"ga.education", 500}},

@@ -82,6 +82,8 @@ class PhaseQueue {
     launch.scratch = scratch_.data();
     launch.scratch_bytes = scratch_bytes_;
     launch.overlays = overlays_ ? overlays_->data() : nullptr;
+    // Most rounds are followed by no descent, so the first call queues no spare cycles for one.
+    const bool may_be_descending = launch.resumes || !has_rounds(burst);
     if (!launch.resumes) lead(launch);
     launch.resumes = true;
 
@@ -89,7 +91,8 @@ class PhaseQueue {
     const bool moves = std::any_of(burst.move_chances, burst.move_chances + max_neighbourhoods,
                                    [](int32_t chance) { return chance > 0; });
     const int proposals = descends ? elements_ : std::max(burst.trials, burst.moved_elements);
-    const int64_t sweeps = descends ? std::min(burst.descent.max_sweeps, sweeps_at_a_time) : 1;
+    const int64_t sweeps =
+        descends && may_be_descending ? std::min(burst.descent.max_sweeps, sweeps_at_a_time) : 1;
     for (int64_t cycle = std::max(has_rounds(burst) ? steps : 1, sweeps); cycle > 0; --cycle) {
       if (has_rounds(burst)) {
         if (kernels_.cache != nullptr) share(kernels_.cache, launch, elements_, 0);

@@ -160,6 +160,18 @@ TEST(Rounds, TheTrialsAreCountedAndChangeThePath) {
   EXPECT_EQ(trajectories.size(), 3);
 }
 
+TEST(Rounds, DescentsFollowTheShareOfThemThatIsAsked) {
+  const auto sweeps = [](double factor) {
+    Options options = iterations(100);
+    options.trials = 8;
+    options.parameters = {{"descent_chance", 1}, {"round_descents", factor}};
+    return solved(generated("cvrp", {{"customers", 100}}), options)["run"]["sweeps"].get<int>();
+  };
+  EXPECT_EQ(sweeps(0), 0);
+  EXPECT_GT(sweeps(0.1), 0);
+  EXPECT_GT(sweeps(1), 3 * sweeps(0.1));
+}
+
 TEST(Rounds, TheSingleMoveRulesHaveOneWinnerInARound) {
   for (const char* rule : {"multiple", "best", "first"}) {
     Options options = iterations(20);

@@ -126,7 +126,8 @@ Options short_search(const std::string& algorithm, const std::string& rule) {
   options.algorithm = algorithm;
   options.improvement = rule;
   options.width = algorithm == "ga" ? 2 : 3;
-  if (algorithm == "ils") options.parameters = {{"descent_chance", 0.5}, {"exchange_epochs", 2}};
+  if (algorithm == "ils")
+    options.parameters = {{"descent_chance", 0.5}, {"round_descents", 1}, {"exchange_epochs", 2}};
   if (algorithm == "ga") options.parameters = {{"population", 3}, {"broods", 2}};
   if (algorithm == "sa" || algorithm == "tabu")
     options.parameters = {{"move_share", 0.5}, {"moved_elements", 6}};
