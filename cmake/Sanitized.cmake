@@ -51,7 +51,7 @@ set(long *Slurm* *Killed* *Kills* HostileReport.The* Conventions.Irace* Conventi
     *LargeInstance* Reference/*/15 Reference/*/3? Reference/*/65
     *Selftest* *_best *_first *EachImproves* *SeedRule* *EveryEnd* *TabuList* *DivesTake*
     RoutePool.* *Optimum/1 *Optimum/2 *Optimum/3 *Bound/ils *Bound/ga *Bound/sa *Bound/dive
-    Emulated.*Barrier*
+    Emulated.*Barrier* *FillsAGrid* *EveryAlgorithmTakesOnePath/ga* *GainsMoreFromItsTrials*
     *GpuFails/buses* *GpuFails/freight* *GpuFails/pool* *GpuFails/rich* *NeedsMoreWork*
     *BranchingProves* *NeedsFewerSweeps* *LiesBetween* *CutsShortReplays/sa
     *CutsShortReplays/ga *tabu_multiple *SingleMovesAlone* *AndNoBoundPassesIt *CountsItsTime*)

@@ -17,6 +17,9 @@ inline constexpr int max_lanes = 16;
 
 class Arena {
  public:
+  /// At least so many bytes follow each array unused, in every build, so that all lay out alike.
+  static constexpr size_t red_zone = 16;
+
   /// With a null `memory` the arena only measures.
   SALVO_INLINE explicit Arena(std::byte* memory) : memory_(memory) {}
 
@@ -35,8 +38,6 @@ class Arena {
 
  private:
   static constexpr size_t alignment = 64;
-  /// At least so many bytes follow each array unused, in every build, so that all lay out alike.
-  static constexpr size_t red_zone = 16;
 
   std::byte* memory_;
   size_t used_ = 0;

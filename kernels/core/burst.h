@@ -12,7 +12,7 @@ namespace salvo::kernels::inline SALVO_TARGET {
 struct StateHeader {
   Score best;
 };
-static_assert(sizeof(StateHeader) <= code_offset);
+static_assert(sizeof(StateHeader) + Arena::red_zone <= code_offset);
 
 /// What perturb() returns when it gives up above its ceiling.
 inline constexpr int64_t abandoned = INT64_MAX;

@@ -76,7 +76,7 @@ struct Warp : Atomics {
   template <class T>
   static SALVO_INLINE T from_lane(T value, int lane) {
     using Part = std::conditional_t<sizeof(T) % sizeof(int64_t) == 0, int64_t, int32_t>;
-    Part parts[sizeof(T) / sizeof(Part)];
+    Part parts[sizeof(T) / sizeof(Part)];  // NOLINT(bugprone-sizeof-expression): T may be a Part.
     static_assert(sizeof parts == sizeof value);
     memcpy(parts, &value, sizeof value);
     for (Part& part : parts) part = __shfl_sync(everyone, part, lane);

@@ -35,7 +35,7 @@ struct Barrier {
   explicit Barrier(unsigned size) { values.fill(std::vector<int64_t>(size)); }
 };
 
-struct Block {
+struct RunningBlock {
   unsigned index;
   std::byte* shared;
   Barrier whole;
@@ -43,7 +43,7 @@ struct Block {
 };
 
 struct Thread {
-  Block* block = nullptr;
+  RunningBlock* block = nullptr;
   unsigned index = 0;
   fiber itself;
   fiber scheduler;
@@ -51,7 +51,7 @@ struct Thread {
 };
 
 struct Wave {
-  std::vector<Block> blocks;
+  std::vector<RunningBlock> blocks;
   std::vector<Thread> threads;
   std::vector<unsigned> runnable;
   unsigned current = 0;
@@ -142,7 +142,7 @@ cudaError_t run_blocks(const std::vector<unsigned>& indices, unsigned threads, s
   }
   running = nullptr;
 
-  for (const Block& block : wave.blocks) {
+  for (const RunningBlock& block : wave.blocks) {
     const std::byte* const end = block.shared + shared_bytes;
     if (std::any_of(end, end + watched_bytes, [](std::byte byte) { return byte != poison; })) {
       return cudaErrorIllegalAddress;

@@ -39,6 +39,10 @@ struct OverlayTimings {
   Int earliest[SequenceOverlay<Int>::padded_slots];
   Int latest[SequenceOverlay<Int>::padded_slots];
 
+  [[nodiscard]] SALVO_INLINE Timing<Int> read(int slot) const {
+    return {duration[slot], warp[slot], earliest[slot], latest[slot]};
+  }
+
   SALVO_INLINE void write(int slot, const Timing<Int>& timing) {
     TimingColumns<Int>{duration, warp, earliest, latest}.write(slot, timing);
   }

@@ -12,21 +12,9 @@ struct Leg {
   Timing<Int> timing;
 };
 
-/// The passes from both ends of a route. Together they keep a CPU busier than one after the other.
-template <class Int>
-struct Passes {
-  Leg<Int> forwards;
-  Leg<Int> backwards;
-
-  SALVO_INLINE Passes operator+(const Passes& next) const {
-    return {
-        {forwards.travel, forwards.timing.then(next.forwards.travel, next.forwards.timing)},
-        {backwards.travel, next.backwards.timing.then(next.backwards.travel, backwards.timing)}};
-  }
-};
-
 /// For one team: works out the times of the slots from `first` to `last`, given those of the route
-/// up to the first and from the last. Returns the route's lateness.
+/// up to the first and from the last. Returns the route's lateness. The head at the last slot and
+/// the tail at the first hold only for a whole route; no gap between them reads those.
 template <class Team, class S, class Columns, class Int = typename S::Int>
 SALVO_INLINE Int retime(const S& s, Columns& columns, int first, int last, const Timing<Int>& head,
                         const Timing<Int>& tail) {
@@ -36,23 +24,28 @@ SALVO_INLINE Int retime(const S& s, Columns& columns, int first, int last, const
   });
   const Int* const site = columns.site;
   const Int* const edge = columns.edge;
-  const Passes<Int> inner = Team::accumulate(
-      last - first - 1, Passes<Int>{{0, head}, {0, tail}},
-      [&](int i) {
-        return Passes<Int>{{edge[first + i], s.visit_timing(site[first + 1 + i])},
-                           {edge[last - 1 - i], s.visit_timing(site[last - 1 - i])}};
+  // In one loop the two passes would need more registers than a CPU has.
+  Team::accumulate(
+      last - first, Leg<Int>{0, head},
+      [&](int i) { return Leg<Int>{edge[first + i], s.visit_timing(site[first + 1 + i])}; },
+      [](const Leg<Int>& met, const Leg<Int>& next) {
+        return Leg<Int>{met.travel, met.timing.then(next.travel, next.timing)};
       },
-      Add(),
-      [&](int i, const Passes<Int>& /*own*/, const Passes<Int>& passes) {
-        columns.head.write(first + 1 + i, passes.forwards.timing);
-        columns.tail.write(last - 1 - i, passes.backwards.timing);
+      [&](int i, const Leg<Int>& /*own*/, const Leg<Int>& met) {
+        columns.head.write(first + 1 + i, met.timing);
       });
-  const Timing<Int> whole = inner.forwards.timing.then(edge[last - 1], tail);
-  Team::once([&] {
-    columns.head.write(last, whole);
-    columns.tail.write(first, head.then(edge[first], inner.backwards.timing));
-  });
-  return whole.lateness(static_cast<Int>(s.shape.max_duration));
+  Team::accumulate(
+      last - first, Leg<Int>{0, tail},
+      [&](int i) { return Leg<Int>{edge[last - 1 - i], s.visit_timing(site[last - 1 - i])}; },
+      [](const Leg<Int>& met, const Leg<Int>& next) {
+        return Leg<Int>{met.travel, next.timing.then(next.travel, met.timing)};
+      },
+      [&](int i, const Leg<Int>& /*own*/, const Leg<Int>& met) {
+        columns.tail.write(last - 1 - i, met.timing);
+      });
+  return columns.head.read(last - 1)
+      .then(edge[last - 1], tail)
+      .lateness(static_cast<Int>(s.shape.max_duration));
 }
 
 /// For one team: the same for the whole route whose slots begin at `begin`.
