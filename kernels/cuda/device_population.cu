@@ -150,10 +150,11 @@ class DevicePopulation final : public Population {
     if (!phases_ || phases_->trials() != trials) {
       phases_.emplace(workload_, launch_.width, trials, device_, tuning_, stream_);
     }
+    PhaseQueue& phases = *phases_;
     Launch launch = launch_;
     int64_t steps_left = launch.burst.steps;
     do {
-      phases_->queue(launch, steps_left);
+      phases.queue(launch, steps_left);
       launch.resumes = true;
       read_summaries();
       steps_left = 0;

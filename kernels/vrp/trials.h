@@ -41,9 +41,12 @@ struct Trials : Upkeep<Team, Model> {
   /// For one group: times a changed section, and returns the lateness of its route.
   SALVO_BULKY Int retime_section(Overlay& overlay, const SectionDraft<Int>& draft) const {
     const Section& section = draft.section;
-    return retime<Group>(*this, overlay, draft.begin, draft.begin + draft.gaps,
-                         slots.head.read(section.first),
-                         slots.tail.read(section.first + section.gaps));
+    const int last = draft.begin + draft.gaps;
+    const Timing<Int> tail = slots.tail.read(section.first + section.gaps);
+    retime<Group>(*this, overlay, draft.begin, last, slots.head.read(section.first), tail);
+    return overlay.head.read(last - 1)
+        .then(overlay.edge[last - 1], tail)
+        .lateness(static_cast<Int>(shape.max_duration));
   }
 
   /// For one thread: the lateness of a route whose marked patches all lie in the gaps [first, end).

@@ -13,11 +13,11 @@ struct Leg {
 };
 
 /// For one team: works out the times of the slots from `first` to `last`, given those of the route
-/// up to the first and from the last. Returns the route's lateness. The head at the last slot and
-/// the tail at the first hold only for a whole route; no gap between them reads those.
+/// up to the first and from the last. The head at the last slot, which it returns, and the tail at
+/// the first hold only for a whole route; no gap between them reads those.
 template <class Team, class S, class Columns, class Int = typename S::Int>
-SALVO_INLINE Int retime(const S& s, Columns& columns, int first, int last, const Timing<Int>& head,
-                        const Timing<Int>& tail) {
+SALVO_INLINE Timing<Int> retime(const S& s, Columns& columns, int first, int last,
+                                const Timing<Int>& head, const Timing<Int>& tail) {
   Team::once([&] {
     columns.head.write(first, head);
     columns.tail.write(last, tail);
@@ -25,7 +25,7 @@ SALVO_INLINE Int retime(const S& s, Columns& columns, int first, int last, const
   const Int* const site = columns.site;
   const Int* const edge = columns.edge;
   // In one loop the two passes would need more registers than a CPU has.
-  Team::accumulate(
+  const Leg<Int> whole = Team::accumulate(
       last - first, Leg<Int>{0, head},
       [&](int i) { return Leg<Int>{edge[first + i], s.visit_timing(site[first + 1 + i])}; },
       [](const Leg<Int>& met, const Leg<Int>& next) {
@@ -43,9 +43,7 @@ SALVO_INLINE Int retime(const S& s, Columns& columns, int first, int last, const
       [&](int i, const Leg<Int>& /*own*/, const Leg<Int>& met) {
         columns.tail.write(last - 1 - i, met.timing);
       });
-  return columns.head.read(last - 1)
-      .then(edge[last - 1], tail)
-      .lateness(static_cast<Int>(s.shape.max_duration));
+  return whole.timing;
 }
 
 /// For one team: the same for the whole route whose slots begin at `begin`.
@@ -53,7 +51,8 @@ template <class Team, class S>
 SALVO_BULKY void retime_route(const S& s, int route, int begin) {
   const auto depot = s.visit_timing(typename S::Int{0});
   const auto lateness =
-      retime<Team>(s, s.slots, begin, begin + s.routes.size[route] + 1, depot, depot);
+      retime<Team>(s, s.slots, begin, begin + s.routes.size[route] + 1, depot, depot)
+          .lateness(static_cast<typename S::Int>(s.shape.max_duration));
   Team::once([&] { s.routes.lateness[route] = lateness; });
 }
 
