@@ -8,21 +8,41 @@ include(CMakePackageConfigHelpers)
 set(staged ${PROJECT_BINARY_DIR}/staged)
 file(MAKE_DIRECTORY ${staged})
 
-# Holds all of salvo that solves, and exports only include/salvo.
-set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 file(CONFIGURE OUTPUT ${staged}/empty.cpp CONTENT "")
+
+# The kernels are most of salvo's size, so the installed program and library share one copy. Where
+# it is linked before their static library, nothing is taken from that.
+set(exports ${PROJECT_SOURCE_DIR}/cmake/kernel_exports.map)
+add_library(salvo_shared_kernels SHARED ${staged}/empty.cpp)
+set_target_properties(salvo_shared_kernels PROPERTIES OUTPUT_NAME salvo-kernels-${PROJECT_VERSION}
+                      LINK_DEPENDS ${exports})
+target_link_libraries(salvo_shared_kernels PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,salvo_kernels>)
+target_link_options(salvo_shared_kernels PRIVATE LINKER:--version-script=${exports})
+
+add_executable(salvo_program $<TARGET_OBJECTS:salvo_cli>)
+set_target_properties(salvo_program PROPERTIES OUTPUT_NAME salvo LINKER_LANGUAGE CXX
+                      RUNTIME_OUTPUT_DIRECTORY ${staged})
+target_link_libraries(salvo_program PRIVATE salvo_bench salvo salvo_shared_kernels CLI11::CLI11)
+add_dependencies(salvo_program salvo_cli)
+
+# Holds the rest of salvo that solves, and exports only include/salvo.
+set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 add_library(salvo_shared SHARED ${staged}/empty.cpp)
 add_library(salvo::salvo ALIAS salvo_shared)
 set_target_properties(salvo_shared PROPERTIES OUTPUT_NAME salvo EXPORT_NAME salvo
                       VERSION ${PROJECT_VERSION} LINK_DEPENDS ${exports}
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
-target_link_libraries(salvo_shared PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,salvo>)
+# The kernels are named as a file, since a target would have to be part of the CMake package.
+target_link_libraries(salvo_shared PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,salvo>
+                      $<TARGET_LINKER_FILE:salvo_shared_kernels>)
+add_dependencies(salvo_shared salvo_shared_kernels)
 target_link_options(salvo_shared PRIVATE LINKER:--version-script=${exports})
 target_compile_features(salvo_shared INTERFACE cxx_std_20)
 target_sources(salvo_shared INTERFACE FILE_SET HEADERS BASE_DIRS include
                FILES include/salvo/error.h include/salvo/routing.h include/salvo/solve.h)
 
-install(TARGETS salvo_cli)
+install(TARGETS salvo_program)
+install(TARGETS salvo_shared_kernels LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/salvo)
 install(TARGETS salvo_shared EXPORT salvo FILE_SET HEADERS)
 install(FILES README.md LICENSE TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
@@ -30,7 +50,7 @@ install(DIRECTORY docs examples TYPE DOC)
 install(DIRECTORY instances TYPE DOC PATTERN public EXCLUDE)
 
 add_custom_target(salvo_installed ALL)
-add_dependencies(salvo_installed salvo_cli salvo_shared)
+add_dependencies(salvo_installed salvo_program salvo_shared)
 
 # Installs what the program prints when it is given the further arguments.
 function(salvo_install_printed name destination)
@@ -49,25 +69,30 @@ install(FILES ${staged}/_salvo DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-c
 # A conda environment is a cache that may go, so what salvo takes from it is installed too.
 cmake_path(GET CMAKE_CXX_COMPILER PARENT_PATH toolchain)
 cmake_path(GET toolchain PARENT_PATH toolchain)
+set(binaries salvo_program salvo_shared salvo_shared_kernels)
+file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set(program_rpath "$ORIGIN/${to_libraries}/salvo:$ORIGIN/${to_libraries}/salvo/runtime")
+set(library_rpath "$ORIGIN/salvo:$ORIGIN/salvo/runtime")
+set(kernels_rpath "$ORIGIN:$ORIGIN/runtime")
+set_target_properties(salvo_program PROPERTIES INSTALL_RPATH ${program_rpath})
+set_target_properties(salvo_shared PROPERTIES INSTALL_RPATH ${library_rpath})
+set_target_properties(salvo_shared_kernels PROPERTIES INSTALL_RPATH ${kernels_rpath})
 if(IS_DIRECTORY ${toolchain}/conda-meta)
   set(SALVO_BUNDLES ON)
   # Unlike RUNPATH, RPATH outranks the LD_LIBRARY_PATH of a cluster's modules.
-  target_link_options(salvo_cli PRIVATE LINKER:--disable-new-dtags)
-  target_link_options(salvo_shared PRIVATE LINKER:--disable-new-dtags)
-  file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-  set(program_rpath "$ORIGIN/${to_libraries}/salvo:$ORIGIN/${to_libraries}/salvo/runtime")
-  set(library_rpath "$ORIGIN/salvo:$ORIGIN/salvo/runtime")
-  set_target_properties(salvo_cli PROPERTIES INSTALL_RPATH ${program_rpath})
-  set_target_properties(salvo_shared PROPERTIES INSTALL_RPATH ${library_rpath})
+  foreach(target salvo_cli ${binaries})
+    target_link_options(${target} PRIVATE LINKER:--disable-new-dtags)
+  endforeach()
   file(REAL_PATH ${toolchain}/lib/libstdc++.so.6 runtime)
   string(REGEX REPLACE ".*\\.so\\." "" SALVO_RUNTIME_VERSION ${runtime})
   configure_file(cmake/Bundle.cmake.in ${staged}/Bundle.cmake @ONLY)
-  install(CODE "set(program $<TARGET_FILE_NAME:salvo_cli>)
+  install(CODE "set(program $<TARGET_FILE_NAME:salvo_program>)
+                set(kernels $<TARGET_FILE_NAME:salvo_shared_kernels>)
                 set(library $<TARGET_FILE_NAME:salvo_shared>)
                 include(\"${staged}/Bundle.cmake\")")
 else()
   set(SALVO_BUNDLES OFF)
-  set_target_properties(salvo_cli salvo_shared PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  set_target_properties(${binaries} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   # These are compiled in, so no package that salvo depends on brings their licences.
   foreach(package libcli11-dev libtomlplusplus-dev nlohmann-json3-dev)
     install(FILES /usr/share/doc/${package}/copyright OPTIONAL

@@ -38,16 +38,19 @@ case $kind in
 esac
 
 # Nothing may be loaded from the checkout or from conda's environment, or be looked for there.
-for file in "$prefix/bin/salvo" "$prefix/lib/libsalvo.so"; do
+for file in "$prefix/bin/salvo" "$prefix/lib/libsalvo.so" "$prefix"/lib/salvo/libsalvo-kernels-*; do
   env -i LD_DEBUG=libs "$(command -v ldd)" "$file" >loaded 2>&1
   if grep -F -e "$source/" -e "$build/" -e "not found" loaded; then fail "$file is not alone"; fi
-  [[ -d $prefix/lib/salvo ]] || continue
+  [[ -d $prefix/lib/salvo/runtime ]] || continue
   if grep -E '=> /' loaded | grep -vF "$prefix" | grep -vE 'lib(c|m|dl|rt|pthread|tinfo)\.so'; then
     fail "$file needs more than the C library"
   fi
   if readelf -d "$file" | grep -E 'R(UN)?PATH.*(\[|:)/'; then fail "$file names a fixed folder"; fi
 done
-if [[ -d $prefix/lib/salvo ]]; then
+for file in "$prefix/bin/salvo" "$prefix/lib/libsalvo.so"; do
+  if readelf -SW "$file" | grep nv_fatbin; then fail "$file has its own copy of the kernels"; fi
+done
+if [[ -d $prefix/lib/salvo/runtime ]]; then
   for package in libstdcxx libzip openssl cli11; do
     grep -q "^$package " "$prefix/share/doc/salvo/licences/README" || fail "$package is not listed"
   done
@@ -69,7 +72,8 @@ done
 
 exported=$(nm -DC --defined-only "$prefix/lib/libsalvo.so")
 if grep -v 'salvo::' <<<"$exported"; then fail "the library exports what is not its own"; fi
-if nm -D --undefined-only "$prefix/lib/libsalvo.so" | grep -wE '_?exit|quick_exit|signal'; then
+if nm -D --undefined-only "$prefix/lib/libsalvo.so" "$prefix"/lib/salvo/libsalvo-kernels-* |
+  grep -wE '_?exit|quick_exit|signal'; then
   fail "the library can exit, or install a handler"
 fi
 
