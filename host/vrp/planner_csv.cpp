@@ -9,7 +9,7 @@
 namespace salvo::vrp {
 namespace {
 
-constexpr Headings position_headings = {"x", "y", "lat", "latitude", "lon", "lng", "longitude"};
+const Headings position_headings = {"x", "y", "lat", "latitude", "lon", "lng", "longitude"};
 
 /// The columns that a field may stand under.
 CsvReader::Column column_for(const CsvReader& table, std::string_view field) {

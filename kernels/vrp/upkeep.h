@@ -61,6 +61,7 @@ struct Upkeep : Solution<Team, Model, Store> {
   using Base = Solution<Team, Model, Store>;
   using Base::routes;
   using Base::slots;
+  using Group = typename Team::Group;
   using Int = typename Team::Int;
 
   [[nodiscard]] SALVO_INLINE Int site_of(int node) const { return this->tables.site[node]; }
@@ -102,7 +103,6 @@ struct Upkeep : Solution<Team, Model, Store> {
   static SALVO_INLINE void note_drafted(int /*route*/, int /*begin*/) {}
 
   SALVO_INLINE void measure(int route, int home) const {
-    using Group = typename Team::Group;
     const int end = home + routes.size[route] + 1;
     const Int load = Group::accumulate(
         end + 1 - home, Int{0}, [&](int i) { return this->tables.demand[slots.node[home + i]]; },
