@@ -138,8 +138,6 @@ kernels::Workload pricing_workload(const Network& network, Target target) {
 kernels::Workload rerouting_workload(const Network& network, k::Shape settings, Target target) {
   k::Shape shape = with_sizes(network, settings);
   shape.starts = network.vehicles();
-  // States have one size on every target, so that a search can move to a GPU and back.
-  shape.workspaces = k::most_workspaces;
   kernels::Workload workload = with_money_type(network, [&]<class Int>(Int) {
     return workload_with<Int, k::Offers<Int>, k::PlanState<Int>>(
         network, shape, [&](int vehicle) { return network.supply_of(vehicle); },

@@ -67,7 +67,7 @@ struct PlanState {
             arena.take<int32_t>(shape.loads),
             arena.take<int64_t>(shape.loads),
             Frontier<Rerouting>::carve(arena, shape.starts, shape.loads + 1),
-            arena.take<Int>(node_count(shape) * shape.workspaces)};
+            arena.take<Int>(node_count(shape) * most_workspaces)};
   }
 };
 

@@ -18,7 +18,8 @@ inline constexpr Action no_action = 0;
 /// As the first action of an itinerary in a code: loading routes the vehicle.
 inline constexpr Action unrouted = INT32_MIN;
 
-/// The groups that a team of any target has.
+/// The most groups that a team of any target has. Every state has a workspace for each, so that it
+/// has one size, and a search can move to a GPU and back.
 inline constexpr int most_workspaces = 2;
 
 /// How far ahead a sweep prefetches, and so reads past the last load.
@@ -36,8 +37,7 @@ struct Shape {
   int32_t starts_per_tile = 0;  ///< Pricing: the most that a tile has.
   int32_t surcharge_rows = 0;   ///< Pricing.
 
-  int32_t workspaces = 1;  ///< Rerouting: one for each group of a team.
-  int32_t removed = 1;     ///< Rerouting: the most vehicles of a perturbation that may take loads.
+  int32_t removed = 1;  ///< Rerouting: the most vehicles of a perturbation that may take loads.
   int32_t free_toll_256ths = 0;  ///< Rerouting: the share of its toll that a free load costs then.
   int64_t noise = 0;             ///< Rerouting: the most that chance adds to a toll.
 };

@@ -37,17 +37,17 @@ TEST_P(EverySearch, ResumesOnOtherBackendsAlongOnePath) {
   options.checkpoint = scratch.path("search.checkpoint");
   const std::vector<Backend> backends = usable_backends();
   int64_t reached = 0;
-  for (size_t leg = 0; leg < 4; ++leg) {
-    // The last leg returns to the first one's backend, with states that another has written.
-    const Backend& backend = backends[(leg % 3 + backends.size() - 1) % backends.size()];
-    const int64_t stop = leg < 3 ? length * static_cast<int64_t>(leg) / 4 : length;
+  // The legs visit every backend, and return to the first with states that another has written.
+  for (size_t leg = 0; leg < 5; ++leg) {
+    const Backend& backend = backends[(leg + backends.size() - 1) % backends.size()];
+    const int64_t stop = length * static_cast<int64_t>(leg) / 4;
     const Json result = run_past(text, on(options, backend, 1 + static_cast<int>(leg % 2)), stop);
     EXPECT_EQ(result["run"]["resumed_from"], reached);
     reached = result["run"]["iterations"];
     if (leg == 0) {
       EXPECT_EQ(result["run"]["stopped_by"], "signal");
     }
-    if (leg == 3) expect_same_search(unbroken, result);
+    if (leg == 4) expect_same_search(unbroken, result);
   }
 }
 
