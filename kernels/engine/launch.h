@@ -48,6 +48,7 @@ struct Burst {
   int32_t trials = 1;
   int64_t temperature_256ths = 0;
   int64_t descent_margin = 0;  ///< How far above the acceptance limit a trial is still descended.
+  int32_t size_256ths = 256;   ///< Scales the length of the strings that a perturbation removes.
   int32_t descent_chance = 0;  ///< The share of those trials that are, as a Chance.
   DescentSettings descent;
   /// In place of a perturbation, a step makes single moves of a neighbourhood with this Chance.

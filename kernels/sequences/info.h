@@ -37,6 +37,11 @@ struct RuinSettings {
   int32_t spared_256ths;  ///< The mean number that it spares beyond the first.
   Chance blink;           ///< The chance that an element passes over its cheapest place.
   Chance clear = 0;       ///< The chance that the first string is a whole route.
+  Chance reconnect = 0;   ///< The chance that the first two routes try to trade ends.
+  Chance chain = 0;       ///< The chance that a trial is a chained one, and removes no strings.
+  int32_t chain_depth = 0;
+  /// The mean of what a trade of ends, or a chained trial's transfer, may cost by itself.
+  int64_t tolerance_256ths = 0;
 };
 
 /// The sizes and settings of an instance. A problem's own Info derives from this.

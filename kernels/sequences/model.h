@@ -5,6 +5,7 @@
 
 #include "kernels/engine/acceptance.h"
 #include "kernels/sequences/moves/neighbourhoods.h"
+#include "kernels/sequences/perturbation/chained_trial.h"
 #include "kernels/sequences/perturbation/greedy_rebuild.h"
 #include "kernels/sequences/perturbation/near_routes.h"
 #include "kernels/sequences/perturbation/near_strings.h"
@@ -35,10 +36,14 @@ struct SequenceModel {
   using Insertion = NearRoutes;
   using Rebuild = GreedyRebuild;
   using Acceptance = Metropolis;
+  /// Where a chained trial moves which element, as NearTransfer does; void for no such trials.
+  using Transfers = void;
 
   static constexpr Vehicles vehicles = Vehicles::alike;
   static constexpr ArcsVary arcs_vary = ArcsVary::never;
   static constexpr Reversal reversal = Reversal::walked;
+  /// Whether two ruined routes may trade ends. Vehicles must then be alike.
+  static constexpr bool reconnects = false;
   /// Whether arc() takes the entries of s.tables.site, and not the elements' numbers.
   static constexpr bool has_sites = false;
   /// Whether an element lists those that it may follow, and then those that may follow it. The two
@@ -67,6 +72,10 @@ struct SequenceModel {
   static SALVO_INLINE V arcs_into(const S& s, Int vehicle, Int to, V from) {
     return s.arc_into(V(vehicle), V(to), from);
   }
+
+  /// The site is the next to be inserted, so the lengths from and to it may be prefetched.
+  template <class S>
+  static SALVO_INLINE void expect_site(const S& /*s*/, Int /*site*/) {}
 
   template <class S, class V>
   static SALVO_INLINE V travel_time(const S& /*s*/, const Arc<V>& arc) {

@@ -10,6 +10,13 @@ template <class S>
 SALVO_BULKY void read_packed(const S& s, uint64_t& evaluated) {
   using Team = typename S::Team;
   const int32_t* const firsts = s.packed + s.info.nodes;
+  const int focused = Team::allot(
+      s.info.nodes, 0, [&](int node) { return s.packed[node] < 0 ? 1 : 0; },
+      [&](int node, int place) {
+        s.focus[place] = node;
+        s.packed[node] = ~s.packed[node];
+      });
+  Team::once([&] { s.totals->focused = focused; });
   // A packed solution is a linked list, so one thread has to follow each route.
   open_drafts(
       s, s.info.routes, [](int route) { return route; },

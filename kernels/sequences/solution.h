@@ -30,6 +30,8 @@ struct SequenceSolution : SequenceState<ModelType> {
   typename Model::Info info;
   SequenceTables<Model> tables;
   Penalty penalties[at_least_one<Attributes::size>];
+  int32_t longest_string;  ///< The most that this burst's perturbations take from one route.
+  bool has_rounds;
 
   SALVO_INLINE void bind(std::byte* table_memory, std::byte* state_memory, const Burst& burst) {
     Arena table_arena(table_memory);
@@ -38,6 +40,8 @@ struct SequenceSolution : SequenceState<ModelType> {
     tables = SequenceTables<Model>::carve(table_arena, info);
     this->carve(state_arena, info);
     for (int k = 0; k < Attributes::size; ++k) penalties[k] = burst.penalties[k];
+    longest_string = greater((info.ruin.longest_string * burst.size_256ths + 128) >> 8, 1);
+    has_rounds = burst.trials > 1;
     if constexpr (Model::vehicles == Vehicles::fixed) routes.vehicle = tables.vehicle;
     Model::Rebuild::bind(*this);
   }
@@ -130,6 +134,12 @@ struct SequenceSolution : SequenceState<ModelType> {
   }
 
   // Reading the solution.
+
+  /// Draws the element at which a perturbation begins: one of the focus, or else of 1 to `last`.
+  SALVO_INLINE int draw_seed(int last, Random& random) const {
+    const int focused = this->totals->focused;
+    return focused > 0 ? this->focus[random.below(focused)] : 1 + random.below(last);
+  }
 
   [[nodiscard]] SALVO_INLINE bool is_drafted(int route) const {
     return routes.begin[route] >= this->draft_zone;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "kernels/engine/burst.h"
+#include "kernels/sequences/perturbation/or_opt_chain.h"
 #include "kernels/sequences/slots.h"
 #include "kernels/sequences/standing.h"
 
@@ -51,6 +52,7 @@ struct Totals {
   int32_t draft_used;
   int32_t backup_used;
   int32_t drafts;
+  int32_t focused;    ///< How many elements the focus has.
   int32_t whole_end;  ///< In a tight layout, the end of the slots that a whole sweep reads; else 0.
 };
 
@@ -130,10 +132,13 @@ struct SequenceState : Model::Memory {
   static constexpr bool chooses_vehicles = Model::vehicles == Vehicles::chosen;
   static constexpr bool stores_vehicles = chooses_vehicles || Model::vehicles == Vehicles::fixed;
   static constexpr bool routes_are_alike = chooses_vehicles || Model::vehicles == Vehicles::alike;
+  static constexpr bool has_chains =
+      !std::is_void_v<typename Model::Transfers> && Attributes::ordered == 0;
   static constexpr bool has_own_ends = Model::arcs_vary == ArcsVary::at_ends;
 
   StateHeader* header;
   /// The best solution: the successor of each node, then the first element of each route. 0 ends.
+  /// In one that is to be loaded, an element of the focus has the complement of its successor.
   int32_t* packed;
   Totals* totals;
   int32_t draft_zone;
@@ -158,6 +163,8 @@ struct SequenceState : Model::Memory {
   int32_t* removed;
   Int* removed_keys;
   int32_t* queue;  ///< The removed elements in the order of their return.
+  int32_t* focus;  ///< If there are any elements here, every perturbation begins at one of them.
+  ChainMemory<Int>* chain_memory;
   Frontier<Move> frontier;
 
   SALVO_INLINE void carve(Arena& arena, const typename Model::Info& info) {
@@ -181,7 +188,7 @@ struct SequenceState : Model::Memory {
     routes.size = arena.take<int32_t>(r);
     routes.distance = arena.take<Int>(r + max_lanes);
     routes.vehicle = arena.take<Int>(chooses_vehicles ? r + max_lanes : 0);
-    for (Int*& amounts : routes.amounts) amounts = arena.take<Int>(r);
+    for (Int*& amounts : routes.amounts) amounts = arena.take<Int>(r + max_lanes);
     vehicles_in_use = arena.take<Int>(chooses_vehicles ? info.vehicle_types + max_lanes : 0);
     routes.checksum = arena.take<uint32_t>(r);
     elements = {arena.take<Int>(n), arena.take<Int>(n), arena.take<int32_t>(n),
@@ -193,6 +200,8 @@ struct SequenceState : Model::Memory {
     removed = arena.take<int32_t>(most);
     removed_keys = arena.take<Int>(most + max_lanes);
     queue = arena.take<int32_t>(most);
+    focus = arena.take<int32_t>(n);
+    chain_memory = arena.take<ChainMemory<Int>>(has_chains ? 1 : 0);
     frontier = Frontier<Move>::carve(arena, n, r);
     this->carve_memory(arena, info);
   }

@@ -57,9 +57,19 @@ class SequenceWalker {
 
   SALVO_STAGE int64_t perturb(Random& stream, int64_t ceiling, uint64_t& evaluated) const {
     Random random = stream;
-    Insertion::prepare(s_, false);
     Drafting<S> drafting(s_);
-    Ruin<S, Drafting<S>> ruin(s_, drafting, random);
+    if constexpr (S::has_chains) {
+      if (!s_.has_rounds && happens(s_.info.ruin.chain, random)) {
+        stream = random;
+        const int64_t delta = make_chained_trial(s_, drafting, stream, evaluated);
+        return delta == abandoned ? abandoned : cost() + delta;
+      }
+    }
+    Insertion::prepare(s_, false);
+    // The trials of a round cannot reconnect, so its leader's always does.
+    const bool reconnects =
+        may_reconnect() && (s_.has_rounds || random.happens(s_.info.ruin.reconnect));
+    Ruin<S, Drafting<S>> ruin(s_, drafting, random, reconnects);
     Model::Removal::choose_cuts(s_, ruin, random);
     const int64_t base = cost() + ruin.delta();
     const int64_t spent =
@@ -167,7 +177,7 @@ class SequenceWalker {
   }
 
   [[nodiscard]] SALVO_INLINE bool needs_leaders_trial() const {
-    return Rebuild::exceeds_trials(s_);
+    return Rebuild::exceeds_trials(s_) || may_reconnect();
   }
   SALVO_INLINE void prepare_round(Random& random) const { Rebuild::prepare_round(s_, random); }
 
@@ -176,18 +186,13 @@ class SequenceWalker {
                                Overlay& overlay, uint64_t& evaluated) const {
     const int64_t allowance = allowance_for(*this, burst, random);
     Trial<S> trial(s_, overlay, random);
-    Ruin<S, Trial<S>> ruin(s_, trial, random);
-    Model::Removal::choose_cuts(s_, ruin, random);
-    const int64_t spent =
-        recreate(s_, trial, ruin.removed(), allowance - ruin.delta(), random, evaluated);
+    const int64_t delta = change_overlay(trial, allowance, random, evaluated);
     uint64_t key = Round::rejected;
-    if (spent != abandoned) {
-      const int64_t delta = ruin.delta() + spent;
-      if (EditWriter<S>(s_, trial, round.edits[number]).write(delta, allowance)) {
-        // Ranking by the change alone would favour gains, and so cool the search as trials grow.
-        const Rule rule = burst.descent.rule;
-        key = claim_key(rule == Rule::multiple ? delta - allowance : delta, number, rule);
-      }
+    if (delta <= allowance &&
+        EditWriter<S>(s_, trial, round.edits[number]).write(delta, allowance)) {
+      // Ranking by the change alone would favour gains, and so cool the search as trials grow.
+      const Rule rule = burst.descent.rule;
+      key = claim_key(rule == Rule::multiple ? delta - allowance : delta, number, rule);
     }
     S::Group::once([&] { round.keys[number] = key; });
   }
@@ -208,6 +213,29 @@ class SequenceWalker {
   }
 
  private:
+  /// It draws no number for a chance of 0, so a search without such trials keeps its path.
+  static SALVO_INLINE bool happens(Chance chance, Random& random) {
+    return chance > 0 && random.happens(chance);
+  }
+
+  [[nodiscard]] SALVO_INLINE bool may_reconnect() const {
+    return Model::reconnects && s_.info.ruin.reconnect > 0;
+  }
+
+  /// Returns the change of cost, or `abandoned`.
+  SALVO_INLINE int64_t change_overlay(Trial<S>& trial, int64_t allowance, Random& random,
+                                      uint64_t& evaluated) const {
+    if constexpr (S::has_chains) {
+      if (happens(s_.info.ruin.chain, random))
+        return make_chained_trial(s_, trial, random, evaluated);
+    }
+    Ruin<S, Trial<S>> ruin(s_, trial, random);
+    Model::Removal::choose_cuts(s_, ruin, random);
+    const int64_t spent =
+        recreate(s_, trial, ruin.removed(), allowance - ruin.delta(), random, evaluated);
+    return spent == abandoned ? abandoned : ruin.delta() + spent;
+  }
+
   S s_;
 };
 

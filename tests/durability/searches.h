@@ -34,6 +34,7 @@ inline std::vector<ShortSearch> short_searches() {
   add("buses", buses, "dive", 6, {{"bound_steps", 30}, {"dive_steps", 10}, {"part_trips", 25}});
   add("freight", freight, "sa", 100, {{"bound_steps", 3}, {"dive_steps", 0}});
   add("freight", freight, "lagrangian", 30, {});
+  add("routing", small_instance("cvrp"), "memetic", 200, {});
   const auto add_rounds = [&](size_t like, int64_t count) {
     ShortSearch search = all[like];
     search.name += "_rounds";

@@ -11,7 +11,7 @@ TEST(Controllers, EachImprovesOnItsStartOnEachProblem) {
   for (const char* kind : {"cvrp", "rich", "rabadi", "carpaneto-b"}) {
     const std::string text = small_instance(kind);
     const Json start = solved(text, iterations(0))["objective"];
-    for (const char* algorithm : {"ils", "ga", "sa", "tabu"}) {
+    for (const char* algorithm : {"ils", "ga", "sa", "tabu", "memetic"}) {
       Options options = short_search(algorithm);
       options.iterations = options.iterations.value_or(0) * 8;
       EXPECT_LT(solved(text, options)["objective"], start) << algorithm << " on " << kind;

@@ -29,6 +29,9 @@ TEST_P(Each, EveryBackendAndThreadCountTakesOnePath) {
   }
 }
 
+INSTANTIATE_TEST_SUITE_P(Memetic, Each, ::testing::Values(std::tuple("memetic", "multiple")),
+                         [](const auto& /*test*/) { return "multiple"; });
+
 INSTANTIATE_TEST_SUITE_P(Threads, Each,
                          ::testing::Combine(::testing::Values("ils", "ga", "sa", "tabu"),
                                             ::testing::Values("multiple", "best", "first")),
@@ -100,7 +103,7 @@ TEST(Reproducibility, SeedRuleAndWidthEachChangeThePath) {
 
 TEST(Threads, ATimeLimitedRunReplaysElsewhere) {
   const std::string text = generated("cvrp", {{"customers", 60}});
-  for (const char* algorithm : {"ils", "ga", "sa"}) {
+  for (const char* algorithm : {"ils", "ga", "sa", "memetic"}) {
     const Json record = solved(
         text,
         {.algorithm = algorithm, .time_limit = 0.2, .threads = 2, .parameters = {{"epoch", 20}}});

@@ -47,7 +47,8 @@ INSTANTIATE_TEST_SUITE_P(
     Threads, InRounds,
     ::testing::Values(std::tuple("ils", "multiple"), std::tuple("ga", "multiple"),
                       std::tuple("sa", "multiple"), std::tuple("tabu", "multiple"),
-                      std::tuple("ils", "best"), std::tuple("sa", "first")),
+                      std::tuple("memetic", "multiple"), std::tuple("ils", "best"),
+                      std::tuple("sa", "first")),
     [](const auto& test) { return std::get<0>(test.param) + "_" + std::get<1>(test.param); });
 
 struct Sample {

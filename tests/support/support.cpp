@@ -134,6 +134,7 @@ Options short_search(const std::string& algorithm, const std::string& rule) {
   if (algorithm == "ils")
     options.parameters = {{"descent_chance", 0.5}, {"round_descents", 1}, {"exchange_epochs", 2}};
   if (algorithm == "ga") options.parameters = {{"population", 3}, {"broods", 2}};
+  if (algorithm == "memetic") options.parameters = {{"population", 4}, {"education", 1}};
   if (algorithm == "sa" || algorithm == "tabu")
     options.parameters = {{"move_share", 0.5}, {"moved_elements", 6}};
   return options;

@@ -6,6 +6,7 @@
 #include "host/problems/vrp/check/reference.h"
 #include "host/problems/vrp/check/test_cases.h"
 #include "host/problems/vrp/formats/readers.h"
+#include "host/problems/vrp/search/bound/bound.h"
 #include "tests/support/support.h"
 
 namespace salvo::vrp {
@@ -118,6 +119,19 @@ TEST_P(Attributes, TinyInstancesReachTheEnumeratedOptimum) {
     if (!splits) EXPECT_GE(record["objective"], optimum - tolerance) << "seed " << seed;
   }
   EXPECT_GT(feasible, 10);
+}
+
+TEST_P(Attributes, NoBoundIsAboveTheEnumeratedOptimum) {
+  int bounded = 0;
+  for (int seed = 25 * GetParam(); seed < 25 * (GetParam() + 1); ++seed) {
+    const Instance instance = drawn(6, seed);
+    const std::optional<double> bound =
+        lower_bound(instance, choose_backend({.threads = 1}), 0.002, [] { return false; });
+    if (!bound) continue;
+    ++bounded;
+    EXPECT_LE(*bound, Enumeration(instance).optimum() + 1e-9) << "seed " << seed;
+  }
+  EXPECT_GT(bounded, 1);
 }
 
 TEST_P(Attributes, KernelsAgreeWithTheReference) {

@@ -6,6 +6,7 @@
 #include "host/problems/vrp/check/test_cases.h"
 #include "host/problems/vrp/formats/readers.h"
 #include "host/problems/vrp/model/geometry.h"
+#include "host/problems/vrp/search/bound/bound.h"
 #include "host/problems/vrp/search/plain_space.h"
 #include "tests/support/support.h"
 
@@ -51,6 +52,9 @@ TEST(Optimum, TinyInstancesOfEveryKindReachIt) {
       if (instance.fleet[0].capacity < unlimited) instance.fleet[0].capacity = 16;
       const double optimum = enumerated_optimum(instance);
       EXPECT_FLOAT_EQ(searched(instance), optimum) << instance.name << ", seed " << seed;
+      const auto bound =
+          lower_bound(instance, choose_backend({.threads = 1}), 0.002, [] { return false; });
+      EXPECT_LE(bound.value_or(0), optimum + 1e-9) << instance.name << ", seed " << seed;
       EXPECT_TRUE(optimum == unlimited || impossibility(instance).empty()) << instance.name;
     }
   }

@@ -58,9 +58,7 @@ class AddedInstance final : public salvo::Instance {
   [[nodiscard]] bool has_rounds() const override { return true; }
   [[nodiscard]] std::string impossibility() const override { return ""; }
 
-  [[nodiscard]] std::optional<double> bound(
-      const Parameters& /*parameters*/,
-      const std::function<bool()>& /*out_of_time*/) const override {
+  [[nodiscard]] std::optional<double> bound(const BoundRequest& /*request*/) const override {
     const std::optional<int64_t> least = data_->bound();
     return least ? std::optional(static_cast<double>(*least)) : std::nullopt;
   }

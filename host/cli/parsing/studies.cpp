@@ -56,7 +56,7 @@ void add_speedup_options(CLI::App& command, SpeedupArguments& own, Arguments& ar
   add_word_list(command, "--improvement", request.rules, "multiple (default), best or first");
   command.add_flag("--each-neighbourhood", request.each_neighbourhood,
                    "Also time the sweep of each neighbourhood alone");
-  add_choice(command, "--algorithm", options.algorithm, "ils|ga|sa|tabu",
+  add_choice(command, "--algorithm", options.algorithm, "ils|ga|sa|tabu|memetic",
              "Of a search. Default ils");
   add_number<int64_t>(command, "--iterations", options.iterations,
                       "Of a search. Default: up to 2000, or 16 generations");

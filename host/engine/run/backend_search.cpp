@@ -79,19 +79,35 @@ void announce_plan(const Monitor& monitor, const BackendChoice& choice, std::str
                        breadth.reason.empty() ? "" : ": " + breadth.reason));
 }
 
-/// The bound with which the search begins. Proving it may take a tenth of the time.
+/// About how many seconds of one core the search will take, by its options alone.
+double expected_seconds(const SearchSettings& settings) {
+  constexpr double per_trial = 1.5e-6;
+  // A search for a target has no known end.
+  constexpr double for_a_target = 1;
+  const Budget& budget = settings.budget;
+  if (!budget.iterations) return budget.seconds.value_or(for_a_target);
+  return std::min(
+      static_cast<double>(*budget.iterations) * settings.width * settings.trials * per_trial,
+      budget.seconds.value_or(INFINITY));
+}
+
+/// The bound with which the search begins. Proving it may take a tenth of the time, unless the
+/// problem has a parameter for that share.
 std::optional<double> first_bound(const Instance& instance, const Job& job,
                                   const Controller& controller, const Parameters& parameters,
-                                  const Budget& budget, const Monitor& monitor) {
+                                  const SearchSettings& settings, const Backend& backend,
+                                  const Monitor& monitor) {
   if (job.past.milestone && job.past.milestone->snapshot) return job.past.milestone->outcome.bound;
   // A bound only decides when to stop, which a replay knows.
   if (job.recording) return std::nullopt;
-  const double limit = budget.seconds.value_or(INFINITY) - job.past.seconds;
-  const double deadline = seconds_since_start(monitor) + limit / 10;
-  return instance.bound(parameters, [&] {
-    return controller.proves_bound || is_interrupted(monitor) ||
-           seconds_since_start(monitor) >= deadline;
-  });
+  const double share =
+      parameters.values().contains("bound_share") ? parameters.real("bound_share") : 0.1;
+  const double limit = settings.budget.seconds.value_or(INFINITY) - job.past.seconds;
+  const double deadline = seconds_since_start(monitor) + share * limit;
+  return instance.bound({parameters, backend, expected_seconds(settings), [&] {
+                           return controller.proves_bound || is_interrupted(monitor) ||
+                                  seconds_since_start(monitor) >= deadline;
+                         }});
 }
 
 void require_an_end(const SearchSettings& settings) {
@@ -195,7 +211,12 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
   }
 
   announce_plan(monitor, choice, controller.name, breadth);
-  settings.budget.bound = first_bound(instance, job, controller, parameters, budget, monitor);
+  try {
+    settings.budget.bound =
+        first_bound(instance, job, controller, parameters, settings, backend, monitor);
+  } catch (const BackendError& error) {
+    return {std::nullopt, error.what()};
+  }
   require_an_end(settings);
 
   if (job.on_solution) {

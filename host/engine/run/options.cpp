@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/engine/search/breadth.h"
+
 namespace salvo {
 namespace {
 
@@ -55,6 +57,16 @@ Parameters checked_parameters(const LoadedInstance& loaded, const Options& optio
   return parameters;
 }
 
+void adopt_parameters(const LoadedInstance& loaded, const ParameterValues& recorded,
+                      Options& options) {
+  for (const Parameter& parameter :
+       joined(chosen_algorithm(loaded, options).parameters, loaded.problem->parameters)) {
+    const auto stored = recorded.find(std::string(parameter.name));
+    options.parameters.emplace(parameter.name,
+                               stored == recorded.end() ? parameter.standard : stored->second);
+  }
+}
+
 std::vector<std::string> idle_options(const LoadedInstance& loaded, const Options& options) {
   std::vector<std::string> warnings;
   const auto warn_if = [&](bool is_idle, std::string_view name, std::string_view where) {
@@ -75,8 +87,7 @@ std::vector<std::string> idle_options(const LoadedInstance& loaded, const Option
 Budget budget_for(const Options& options, const Controller& controller, int64_t elements) {
   Budget budget{options.time_limit, options.iterations, options.target, std::nullopt, std::nullopt};
   if (!budget.seconds && !budget.iterations && !budget.target) {
-    budget.seconds =
-        controller.patience * std::min(0.5 + static_cast<double>(elements) / 100, 60.0);
+    budget.seconds = controller.patience * default_seconds(elements);
   }
   return budget;
 }

@@ -15,6 +15,11 @@ const Controller& chosen_algorithm(const LoadedInstance& loaded, const Options& 
 /// the instance.
 Parameters checked_parameters(const LoadedInstance& loaded, const Options& options);
 
+/// Completes the options' parameters with those of a recorded search. One that is newer than the
+/// record gets the value with which it was declared. That value must keep the older search's path.
+void adopt_parameters(const LoadedInstance& loaded, const ParameterValues& recorded,
+                      Options& options);
+
 /// The limits of the options, or the default time where they have none.
 Budget budget_for(const Options& options, const Controller& controller, int64_t elements);
 

@@ -45,6 +45,17 @@ struct Dimensions {
   int64_t m = 0;  ///< Machines, depots or types of vehicle.
 };
 
+/// What the proof of a bound may use.
+struct BoundRequest {
+  const Parameters& parameters;
+  const Backend& backend;
+  /// About how many seconds the search would take on one core. With a number of iterations, this
+  /// does not depend on the machine.
+  double search_seconds;
+  /// Once this holds, the best bound so far is returned.
+  std::function<bool()> out_of_time;
+};
+
 /// An instance of any problem, as its file states it.
 class Instance {
  public:
@@ -72,9 +83,8 @@ class Instance {
   /// Why no solution exists, where that is plain; otherwise empty.
   [[nodiscard]] virtual std::string impossibility() const = 0;
 
-  /// A proven bound on the optimum. It returns the best that it has when out_of_time() says so.
-  [[nodiscard]] virtual std::optional<double> bound(
-      const Parameters& /*parameters*/, const std::function<bool()>& /*out_of_time*/) const {
+  /// A proven bound on the optimum.
+  [[nodiscard]] virtual std::optional<double> bound(const BoundRequest& /*request*/) const {
     return std::nullopt;
   }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "host/engine/run/options.h"
+#include "host/engine/run/version.h"
 
 namespace salvo {
 namespace {
@@ -39,12 +40,14 @@ void adopt_search(const TextFile& file, const RunRecord& record, const LoadedIns
     require_same("--time-limit", run.limits.time_limit, options.time_limit);
     require_same("--target", run.limits.target, options.target);
   }
+  Options earlier = options;
+  earlier.parameters.clear();
+  adopt_parameters(loaded, search.parameters, earlier);
+  // Another release may have had other defaults, which its search keeps.
+  if (record.commit != commit) adopt_parameters(loaded, search.parameters, options);
   const Parameters parameters = checked_parameters(loaded, options);
   for (const auto& [name, value] : parameters.values()) {
-    const auto stored = search.parameters.find(name);
-    require_same("the parameter " + name,
-                 stored == search.parameters.end() ? std::nullopt : std::optional(stored->second),
-                 value);
+    require_same("the parameter " + name, std::optional(earlier.parameters.at(name)), value);
   }
 }
 

@@ -79,6 +79,7 @@ RunRecord run_job(const LoadedInstance& loaded, const Job& asked, const Monitor&
   checked_parameters(loaded, asked.options);
 
   Job job = asked;
+  if (job.recording) adopt_parameters(loaded, asked.options.parameters, job.options);
   const CheckpointLock lock(job.options.checkpoint);
   const std::string resumption = take_up_checkpoint(loaded, job);
   // A resumed run counts the time that was already spent.

@@ -14,6 +14,8 @@ using enum Parameter::Kind;
 constexpr Parameter of_annealing[] = {
     {"start_temperature", real, 2, 1e-6, 100, "The first temperature, in typical cost changes"},
     {"end_temperature", real, 0.03, 1e-6, 100, "The last temperature, in the same unit"},
+    {"end_size", real, 1, 0.1, 10,
+     "The factor by which the strings of a perturbation have grown at the end of the run"},
     {"neighbourhoods", whole, 255, 0, 255, "The neighbourhoods in use, one bit each"},
     {"feasible_share", real, 0.2, 0, 1,
      "The share of steps that penalties aim to keep feasible; 1 fixes them at their highest"},
@@ -42,7 +44,7 @@ int32_t epoch_length(const Search& search, const Parameters& parameters) {
 }  // namespace
 
 std::span<const Parameter> annealing_parameters() { return of_annealing; }
-std::span<const Parameter> cooling_parameters() { return std::span(of_annealing).first(3); }
+std::span<const Parameter> cooling_parameters() { return std::span(of_annealing).first(4); }
 std::span<const Parameter> descent_parameters() { return of_descent; }
 int64_t short_annealing(int elements) { return 100 * (int64_t{elements} + 1); }
 
@@ -68,6 +70,11 @@ kernels::Burst descending_burst(const Search& search, const Parameters& paramete
 
 void set_temperature(kernels::Burst& burst, double temperature, const Scales& scales) {
   burst.temperature_256ths = std::llround(256 * temperature * scales.typical_delta);
+}
+
+void set_size(kernels::Burst& burst, int level, const Parameters& parameters) {
+  burst.size_256ths = static_cast<int32_t>(
+      std::lround(geometric_at(level, 256, 256 * parameters.real("end_size"))));
 }
 
 void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
@@ -97,6 +104,7 @@ void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
                     geometric_at(position.level, parameters.real("start_temperature"),
                                  parameters.real("end_temperature")),
                     scales);
+    set_size(burst, position.level, parameters);
     penalties.write_to(burst);
     search.iterate(burst);
     penalties.adapt(search.summaries(), burst.steps);

@@ -21,6 +21,8 @@ int64_t longest_epoch(const Search& search, const Parameters& parameters);
 kernels::Burst descending_burst(const Search& search, const Parameters& parameters);
 /// `temperature` is in typical cost changes.
 void set_temperature(kernels::Burst& burst, double temperature, const Scales& scales);
+/// Gives the perturbations the size that belongs to this level of the schedule.
+void set_size(kernels::Burst& burst, int level, const Parameters& parameters);
 
 /// Runs the burst on copies of the start, epoch by epoch, while the temperature falls and the
 /// penalties adapt. after_epoch() gets the epoch's number, from 1, and may change the burst.

@@ -1,11 +1,17 @@
 // Decides how many solutions a search has, and how many trials each makes at once.
 #pragma once
 
+#include <algorithm>
 #include <string>
 
 #include "host/engine/search/backend.h"
 
 namespace salvo {
+
+/// A search without any limit gets so much time.
+inline double default_seconds(int64_t elements) {
+  return std::min(0.5 + static_cast<double>(elements) / 100, 60.0);
+}
 
 struct Breadth {
   int width = 1;

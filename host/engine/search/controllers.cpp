@@ -4,7 +4,7 @@ namespace salvo {
 
 std::span<const Controller> controllers() {
   static const Controller all[] = {ils_controller(), ga_controller(), sa_controller(),
-                                   tabu_controller()};
+                                   tabu_controller(), memetic_controller()};
   return all;
 }
 

@@ -21,6 +21,7 @@ Controller ils_controller();
 Controller ga_controller();
 Controller sa_controller();
 Controller tabu_controller();
+Controller memetic_controller();
 
 std::span<const Controller> controllers();
 

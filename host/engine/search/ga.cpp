@@ -180,6 +180,7 @@ class Evolution {
                     geometric_at(level + cooled, parameters_.real("start_temperature"),
                                  parameters_.real("end_temperature")),
                     scales_);
+    set_size(burst_, level + cooled, parameters_);
     penalties_.write_to(burst_);
     if (!search_.take_steps(burst_)) return false;
     penalties_.adapt(search_.summaries(), burst_.steps);

@@ -25,14 +25,37 @@ Penalties::Penalties(const Scales& scales, double feasible_share)
   }
 }
 
-void Penalties::write_to(kernels::Burst& burst) const {
-  for (size_t k = 0; k < weights_.size(); ++k)
-    burst.penalties[k] = penalty_for(weights_[k], scales_);
+void Penalties::write_to(kernels::Burst& burst, double factor) const {
+  for (size_t k = 0; k < weights_.size(); ++k) {
+    const double highest = std::max(scales_.weights[k].highest, weights_[k]);
+    burst.penalties[k] = penalty_for(std::min(factor * weights_[k], highest), scales_);
+  }
 }
 
 kernels::Burst Penalties::for_start(kernels::Burst burst) const {
   (scales_.strict_start ? Penalties(scales_, 1) : *this).write_to(burst);
   return burst;
+}
+
+double Penalties::newly_satisfying(std::span<const kernels::Summary> summaries, size_t constraint) {
+  int64_t total = 0;
+  for (const kernels::Summary& summary : summaries) total += summary.steps_satisfying[constraint];
+  return static_cast<double>(total - std::exchange(satisfying_before_[constraint], total));
+}
+
+void Penalties::skip(std::span<const kernels::Summary> summaries) {
+  for (size_t k = 0; k < weights_.size(); ++k) newly_satisfying(summaries, k);
+}
+
+void Penalties::nudge(std::span<const kernels::Summary> summaries, int steps,
+                      double feasible_share) {
+  const auto width = static_cast<double>(summaries.size());
+  const double rate = std::min(0.02 * width, 0.5);
+  for (size_t k = 0; k < weights_.size(); ++k) {
+    const double share = newly_satisfying(summaries, k) / (steps * width);
+    weights_[k] = std::clamp(weights_[k] * (1 + rate * (feasible_share - share)),
+                             scales_.weights[k].lowest, scales_.weights[k].highest);
+  }
 }
 
 void Penalties::adapt(std::span<const kernels::Summary> summaries, int steps) {
@@ -46,10 +69,7 @@ void Penalties::adapt(std::span<const kernels::Summary> summaries, int steps) {
   const double wanted = has_been_feasible_ ? feasible_share_ * all : all - 1;
   bool is_stuck = !has_been_feasible_;
   for (size_t k = 0; k < weights_.size(); ++k) {
-    int64_t total = 0;
-    for (const kernels::Summary& summary : summaries) total += summary.steps_satisfying[k];
-    const auto satisfying =
-        static_cast<double>(total - std::exchange(satisfying_before_[k], total));
+    const double satisfying = newly_satisfying(summaries, k);
     if (satisfying > wanted) {
       if (has_been_feasible_) weights_[k] /= gentle;
     } else {

@@ -14,14 +14,22 @@ class Penalties {
  public:
   Penalties(const Scales& scales, double feasible_share);
 
-  void write_to(kernels::Burst& burst) const;
+  /// Writes the weights times `factor`, but none above its highest.
+  void write_to(kernels::Burst& burst, double factor = 1) const;
   /// The burst that loads the start.
   [[nodiscard]] kernels::Burst for_start(kernels::Burst burst) const;
   void note_load() { satisfying_before_ = {}; }
   /// Call with the steps taken since the last call or load.
   void adapt(std::span<const kernels::Summary> summaries, int steps);
+  /// As adapt(), but by a small step, for searches that are too short to adapt their own weights.
+  void nudge(std::span<const kernels::Summary> summaries, int steps, double feasible_share);
+  /// Leaves the steps so far out of the next call.
+  void skip(std::span<const kernels::Summary> summaries);
 
  private:
+  /// Returns how many steps have kept the constraint since it was last asked.
+  double newly_satisfying(std::span<const kernels::Summary> summaries, size_t constraint);
+
   Scales scales_;
   double feasible_share_;
   bool has_been_feasible_ = false;

@@ -115,6 +115,19 @@ class Harness {
         });
   }
 
+  void compare_children(int steps) {
+    kernels::Random random(base_.seed, 1, 0);
+    std::vector<PackedSolution> children;
+    for (size_t i = 0; i < solutions_.size(); ++i) {
+      const PackedSolution& donor = solutions_[(i + 1) % solutions_.size()];
+      children.push_back(reference_.space().breed(solutions_[i], donor, random).packed);
+    }
+    Burst burst = base_;
+    burst.steps = steps;
+    burst.descent_chance = 0;
+    compare("search in a child's focus", children, burst, {});
+  }
+
   /// The last solution becomes a copy of the first, and the search goes on.
   void compare_adoption() {
     if (solutions_.size() < 2) return;
@@ -223,6 +236,7 @@ Comparison compare_with_reference(const Reference& reference, std::span<const Ba
   if (reference.space().scales().elements > 0) {
     harness.compare_searches(trial.steps, trial.trials);
     harness.compare_round(trial.trials);
+    harness.compare_children(trial.steps);
     harness.compare_adoption();
   }
   Comparison outcome = harness.outcome();

@@ -73,6 +73,17 @@ bool Search::load(std::span<const PackedSolution> solutions, kernels::Burst burs
   return true;
 }
 
+std::vector<PackedSolution> Search::read_all_packed() {
+  const auto length = std::ssize(outcome_.best);
+  PackedSolution all(static_cast<size_t>(length * settings_.width));
+  population_->read_solutions(all);
+  std::vector<PackedSolution> solutions;
+  for (auto first = all.begin(); first != all.end(); first += length) {
+    solutions.emplace_back(first, first + length);
+  }
+  return solutions;
+}
+
 bool Search::goes_on() {
   check_goals();
   return !is_out_of_budget();

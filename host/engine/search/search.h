@@ -146,6 +146,8 @@ class Search {
   PackedSolution read_packed(size_t solution) {
     return population_->read_packed(static_cast<int>(solution));
   }
+  /// Reads the best of every solution in one transfer.
+  std::vector<PackedSolution> read_all_packed();
   /// Returns random numbers for the controller's own choices, apart from those of the kernels.
   [[nodiscard]] kernels::Random random() const { return {settings_.seed, ~uint64_t{0}, 0}; }
   void adopt(std::span<const kernels::Adoption> adoptions) { population_->adopt(adoptions); }

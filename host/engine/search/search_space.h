@@ -45,6 +45,12 @@ struct Scales {
   int64_t product_ceiling = 0;  ///< The product inside a penalty saturates here.
 };
 
+/// The focus of a child is where it differs from its first parent. Its perturbations begin there.
+struct Child {
+  PackedSolution packed;  ///< It may be partial, and has the focus marked in it.
+  int focused;            ///< The focus has so many elements.
+};
+
 /// Collects the parts of solutions, and puts the best of them together.
 class Recombiner {
  public:
@@ -91,6 +97,11 @@ class SearchSpace {
   /// A child of two solutions. It may be partial.
   [[nodiscard]] virtual PackedSolution cross(const PackedSolution& a, const PackedSolution& b,
                                              kernels::Random& random) const = 0;
+  /// A child that is mostly the receiver. Unless a problem knows better, all of it is in focus.
+  [[nodiscard]] virtual Child breed(const PackedSolution& receiver, const PackedSolution& donor,
+                                    kernels::Random& random) const {
+    return {cross(donor, receiver, random), scales().elements};
+  }
   /// 0 for the same solution, and about 1 for unrelated ones.
   [[nodiscard]] virtual double difference(const PackedSolution& a,
                                           const PackedSolution& b) const = 0;

@@ -20,6 +20,26 @@ constexpr Parameter common[] = {
     {"sweep_neighbours", whole, 16, 1, 32, "The neighbours that a sweep pairs an element with"},
 };
 
+constexpr Parameter of_chains[] = {
+    {"chain_chance", real, 0, 0, 1,
+     "The share of trials that move one element and mend the routes with Or-opt chains"},
+    {"chain_depth", whole, 4, 1, 16, "The most Or-opt moves in one chain"},
+    {"tolerance", real, 1, 0, 1000,
+     "The mean cost at which a trial still reconnects routes or transfers a job, in typical cost "
+     "changes"},
+};
+
+/// By element: the nodes on either side of it, the lesser first.
+std::vector<std::pair<int, int>> nodes_beside(const PackedSolution& packed, int nodes) {
+  std::vector<std::pair<int, int>> beside(static_cast<size_t>(nodes));
+  for (int element = 1; element < nodes; ++element) beside[packed[element]].first = element;
+  for (int element = 1; element < nodes; ++element) {
+    const int before = beside[element].first;
+    beside[element] = std::minmax(before, packed[element]);
+  }
+  return beside;
+}
+
 }  // namespace
 
 PackedSolution pack(const kernels::SequenceInfo& info, const Sequences& routes) {
@@ -71,6 +91,27 @@ double difference(const kernels::SequenceInfo& info, const PackedSolution& a,
     differing += a[i] == b[i] || turned ? 0 : 1;
   }
   return differing / static_cast<double>(nodes);
+}
+
+Sequence changed_elements(const kernels::SequenceInfo& info, const PackedSolution& a,
+                          const PackedSolution& b, int last) {
+  const auto in_a = nodes_beside(a, info.nodes);
+  const auto in_b = nodes_beside(b, info.nodes);
+  Sequence changed;
+  for (int element = 1; element <= last; ++element) {
+    if (in_a[element] != in_b[element]) changed.push_back(element);
+  }
+  return changed;
+}
+
+Child with_focus(const kernels::SequenceInfo& info, PackedSolution packed, const Sequence& focus) {
+  int focused = 0;
+  for (const int element : focus) {
+    if (packed[element] < 0) continue;
+    packed[element] = ~packed[element];
+    ++focused;
+  }
+  return {std::move(packed), focus.empty() ? info.nodes - 1 : focused};
 }
 
 Sequences with_routes(Sequences routes, const std::vector<std::pair<size_t, Sequence>>& gifts) {
@@ -143,6 +184,15 @@ kernels::RuinSettings ruin_settings(const Parameters& parameters, double mean_ro
           .split = parameters.chance("split_chance"),
           .spared_256ths = static_cast<int32_t>(256 * parameters.real("spared")),
           .blink = parameters.chance("blink_chance")};
+}
+
+std::span<const Parameter> chain_parameters() { return of_chains; }
+
+void set_chains(kernels::RuinSettings& settings, const Parameters& parameters,
+                double typical_delta) {
+  settings.chain = parameters.chance("chain_chance");
+  settings.chain_depth = parameters.whole("chain_depth");
+  settings.tolerance_256ths = std::llround(256 * parameters.real("tolerance") * typical_delta);
 }
 
 }  // namespace salvo

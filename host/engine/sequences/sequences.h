@@ -5,6 +5,7 @@
 #include <string>
 
 #include "host/engine/search/parameters.h"
+#include "host/engine/search/search_space.h"
 #include "kernels/sequences/layout.h"
 
 namespace salvo {
@@ -25,6 +26,15 @@ Sequences shifted(Sequences sequences, int offset);
 double difference(const kernels::SequenceInfo& info, const kernels::PackedSolution& a,
                   const kernels::PackedSolution& b, bool routes_are_alike);
 
+/// Lists the elements up to `last` that have other nodes beside them in `a` than in `b`.
+Sequence changed_elements(const kernels::SequenceInfo& info, const kernels::PackedSolution& a,
+                          const kernels::PackedSolution& b, int last);
+
+/// Marks the focus in a packed solution. Its elements may repeat, and if there are none, all are in
+/// focus.
+Child with_focus(const kernels::SequenceInfo& info, kernels::PackedSolution packed,
+                 const Sequence& focus);
+
 /// Puts each gift in place of the route with its number, and takes its elements out of the others.
 /// What only the replaced routes held is left out.
 Sequences with_routes(Sequences routes, const std::vector<std::pair<size_t, Sequence>>& gifts);
@@ -43,6 +53,11 @@ std::string fault_in_cover(const Sequences& routes, int first, int last, bool wh
 /// The parameters of string removal and of sweeps, followed by the problem's own.
 std::vector<Parameter> with_sequence_parameters(std::span<const Parameter> own);
 kernels::RuinSettings ruin_settings(const Parameters& parameters, double mean_route_size);
+
+/// The parameters of chained trials, for a model that has them.
+std::span<const Parameter> chain_parameters();
+void set_chains(kernels::RuinSettings& settings, const Parameters& parameters,
+                double typical_delta);
 
 /// Numbers the nodes by rising key(node), for SequenceTables::ranks.
 template <class Int, class Key>

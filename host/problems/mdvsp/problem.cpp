@@ -66,13 +66,13 @@ class BusInstance final : public salvo::Instance {
     return mdvsp::impossibility(data_, assignment());
   }
 
-  [[nodiscard]] std::optional<double> bound(
-      const Parameters& parameters, const std::function<bool()>& out_of_time) const override {
+  [[nodiscard]] std::optional<double> bound(const BoundRequest& request) const override {
+    const std::function<bool()>& out_of_time = request.out_of_time;
     // The assignment's bound is proven, and dual prices that are cut short can give a weaker one.
     int64_t best = assignment().estimate();
     if (data_.depots() > 1 && !out_of_time()) {
-      best =
-          std::max(best, priced(assignment(), parameters, out_of_time).prove(out_of_time).bound());
+      best = std::max(
+          best, priced(assignment(), request.parameters, out_of_time).prove(out_of_time).bound());
     }
     return static_cast<double>(best);
   }

@@ -40,9 +40,20 @@ class SchedulingInstance final : public salvo::Instance {
   [[nodiscard]] bool has_rounds() const override { return true; }
   [[nodiscard]] std::string impossibility() const override { return ""; }
 
-  [[nodiscard]] std::optional<double> bound(
-      const Parameters& parameters, const std::function<bool()>& out_of_time) const override {
-    return static_cast<double>(lower_bound(data_, parameters.real("bound_effort"), out_of_time));
+  /// The more jobs a machine has, the more it gains from chains, and the less heat it needs.
+  [[nodiscard]] ParameterValues defaults() const override {
+    const int each = data_.jobs / data_.machines;
+    if (each < 4) return {};
+    if (each < 14) return {{"chain_chance", each < 8 ? 0.25 : 0.5}, {"chain_depth", 3}};
+    return {{"chain_chance", 0.9},
+            {"chain_depth", 3},
+            {"start_temperature", 0.7},
+            {"excess_weight", 2}};
+  }
+
+  [[nodiscard]] std::optional<double> bound(const BoundRequest& request) const override {
+    return static_cast<double>(
+        lower_bound(data_, request.parameters.real("bound_effort"), request.out_of_time));
   }
 
   [[nodiscard]] std::unique_ptr<SearchSpace> search_space(const Parameters& parameters,

@@ -13,7 +13,9 @@
 #include "host/problems/vrp/formats/solution_formats.h"
 #include "host/problems/vrp/model/generate.h"
 #include "host/problems/vrp/model/validation.h"
+#include "host/problems/vrp/search/bound/bound.h"
 #include "host/problems/vrp/search/bundles.h"
+#include "host/problems/vrp/search/defaults.h"
 #include "host/problems/vrp/search/first_tours.h"
 #include "host/problems/vrp/search/regions/algorithm.h"
 #include "host/problems/vrp/search/routing_space.h"
@@ -98,50 +100,11 @@ class RoutingInstance final : public salvo::Instance {
   }
 
   [[nodiscard]] ParameterValues defaults() const override {
-    ParameterValues values = defaults_by_attributes();
-    // A perturbation is to remove whole addresses.
-    if (const double orders = std::round(bundles().per_address()); orders > 1 && !data_.split) {
-      values["removed"] = std::min(10 * orders, 30.0);
-      values["longest_string"] = std::min(10 * orders, 40.0);
-    }
-    return values;
-  }
-
-  [[nodiscard]] ParameterValues defaults_by_attributes() const {
-    // Sixteen neighbours are one vector. Times rule out more of them, so it takes more.
-    if (is_plain(data_)) return {{"insert_neighbours", data_.is_timed() ? 20 : 16}};
-    if (data_.split)
-      return {{"descent_chance", 0.02},
-              {"start_temperature", 0.5},
-              {"removed", 5},
-              {"overload_price", 1}};
-    const double pooled = lp::has_solver() ? 1 : 0;
-    ParameterValues values{{"descent_chance", 0.02},
-                           {"start_temperature", 1},
-                           {"pool_size", 5000 * pooled},
-                           {"regions.pool_size", 0}};
-    if (has_fleet_to_choose()) {
-      values.insert({{"ga.population", 25},
-                     {"ga.education", 60},
-                     {"ga.start_temperature", 3},
-                     {"ga.overload_price", 1},
-                     {"ga.vehicle_chance", 0.3},
-                     {"ga.clear_chance", 0.15},
-                     {"ga.pool_size", 20'000 * pooled},
-                     {"ga.pool_rounds", 3},
-                     {"ga.pool_education", 1}});
-    }
-    return values;
+    return default_parameters(data_, bundles());
   }
 
   [[nodiscard]] std::string_view algorithm(const Options& options) const override {
-    constexpr int most_for_whole_solutions = 2000;
-    const bool is_large = bundles().instance().customers() > most_for_whole_solutions;
-    if (is_plain(data_)) return is_large ? "regions" : "";
-    // Parameters that were set for a rich instance may be those of sa, or ask for a pool.
-    if (is_large && !data_.split && options.parameters.empty()) return "regions";
-    // A count of iterations is hardly ever meant as generations, which are far longer.
-    return !options.iterations && has_fleet_to_choose() ? "ga" : "sa";
+    return default_algorithm(data_, bundles(), options);
   }
 
   [[nodiscard]] bool has_rounds() const override { return true; }
@@ -152,6 +115,12 @@ class RoutingInstance final : public salvo::Instance {
   }
 
   [[nodiscard]] std::string impossibility() const override { return vrp::impossibility(data_); }
+
+  [[nodiscard]] std::optional<double> bound(const BoundRequest& request) const override {
+    // It plans for half of its time, so that a slower machine still gets to the end.
+    const double seconds = request.parameters.real("bound_share") * request.search_seconds / 2;
+    return lower_bound(data_, request.backend, seconds, request.out_of_time);
+  }
 
   [[nodiscard]] std::unique_ptr<SearchSpace> search_space(const Parameters& parameters,
                                                           const Solution* initial) const override {
@@ -210,17 +179,6 @@ class RoutingInstance final : public salvo::Instance {
   [[nodiscard]] const Bundles& bundles() const {
     if (!bundles_) bundles_.emplace(data_);
     return *bundles_;
-  }
-
-  /// One chain keeps the mix of vehicles that it first finds. With few routes that mix decides the
-  /// cost, and there is time for many short searches.
-  [[nodiscard]] bool has_fleet_to_choose() const {
-    constexpr int most_customers = 120;
-    const auto differs = [&](const VehicleType& type) {
-      return type.capacity != data_.fleet[0].capacity;
-    };
-    return !data_.split && !data_.is_timed() && data_.customers() <= most_customers &&
-           std::ranges::any_of(data_.fleet, differs);
   }
 
   [[nodiscard]] std::string_view rounding() const {

@@ -119,6 +119,11 @@ SALVO_INLINE Raw gather_words(const void* array, Raw index) {
   if constexpr (sizeof(T) == 4) {
     return {_mm512_mask_i32gather_epi32(_mm512_setzero_si512(), 0xffff, index.raw, array, Stride)};
   }
+#elif HWY_TARGET == HWY_AVX2
+  if constexpr (sizeof(T) == 4) {
+    return {_mm256_mask_i32gather_epi32(_mm256_setzero_si256(), static_cast<const int*>(array),
+                                        index.raw, _mm256_set1_epi32(-1), Stride)};
+  }
 #endif
   const auto* const words = static_cast<const T*>(array);
   if constexpr (Stride == sizeof(T)) return hn::GatherIndex(Tag<T>(), words, index);
@@ -158,7 +163,7 @@ struct VectorLanes {
   template <class Cell>
   static SALVO_INLINE Vec look_up(const Cell* row, int length, Vec index) {
     constexpr int per_word = sizeof(T) / sizeof(Cell);
-    if constexpr (sizeof(T) == 4 && per_word > 1) {
+    if constexpr (sizeof(T) == 4) {
       if (length <= 8 * width * per_word) {
         const Vec word = index >> (per_word / 2);
         const auto lane = hn::IndicesFromVec(Tag<T>(), hn::And(word.raw, Vec(width - 1).raw));
@@ -168,9 +173,13 @@ struct VectorLanes {
           const Vec permuted = hn::TableLookupLanes(hn::BitCast(Tag<T>(), cells), lane);
           words = choose(word < first, words, permuted);
         }
-        const auto bits =
-            hn::ShiftLeft<2 + sizeof(Cell)>(hn::And(index.raw, Vec(per_word - 1).raw));
-        return hn::And(hn::Shr(words.raw, bits), Vec((1 << (8 * sizeof(Cell))) - 1).raw);
+        if constexpr (per_word == 1) {
+          return words;
+        } else {
+          const auto bits =
+              hn::ShiftLeft<2 + sizeof(Cell)>(hn::And(index.raw, Vec(per_word - 1).raw));
+          return hn::And(hn::Shr(words.raw, bits), Vec((1 << (8 * sizeof(Cell))) - 1).raw);
+        }
       }
     }
     return gather(row, index);

@@ -15,7 +15,7 @@ struct MakeRoom {
   static SALVO_INLINE void choose_cuts(const S& s, Ruin& ruin, Random& random) {
     constexpr int most_tries = 16;
     const int listed = s.info.sweep_neighbours;
-    int anchor = 1 + random.below(s.info.nodes - 1);
+    int anchor = s.draw_seed(s.info.nodes - 1, random);
     for (int tries = 0; tries < most_tries; ++tries) {
       ruin.cut_around(anchor, random);
       if (ruin.is_done() || ruin.removed() == 0 || listed == 0) return;

@@ -1,7 +1,8 @@
-// The rule of removal for machines.
+// The rules of removal and of transfer for machines.
 #pragma once
 
 #include "kernels/problems/upmsp/info.h"
+#include "kernels/sequences/perturbation/chained_trial.h"
 #include "kernels/sequences/perturbation/insertion_cost.h"
 
 namespace salvo::kernels::upmsp::inline SALVO_TARGET {
@@ -11,7 +12,7 @@ struct MakeRoom {
   template <class S, class Ruin>
   static SALVO_INLINE void choose_cuts(const S& s, Ruin& ruin, Random& random) {
     constexpr int most_tries = 16;
-    int anchor = 1 + random.below(s.info.nodes - 1);
+    int anchor = s.draw_seed(s.info.nodes - 1, random);
     for (int tries = 0; tries < most_tries; ++tries) {
       if (anchor != 0) ruin.cut_around(anchor, random);
       if (ruin.is_done() || ruin.removed() == 0 || ruin.work().drafts() == s.info.routes) return;
@@ -36,6 +37,26 @@ struct MakeRoom {
       slot = static_cast<int>(Workers::best_of(lanes).index) + random.below(2);
     }
     return static_cast<int>(s.slots.node[greater(first, lesser(slot, first + size - 1))]);
+  }
+};
+
+/// Most transfers go to a machine on which the job can be nearly as fast as on its own.
+struct ToFastMachine {
+  template <class S>
+  static SALVO_INLINE Transfer draw(const S& s, Random& random) {
+    constexpr int most_tries = 8;
+    Transfer transfer{};
+    SALVO_ROLLED
+    for (int tries = 0; tries < most_tries; ++tries) {
+      const int job = s.draw_seed(s.info.nodes - 1, random);
+      const int64_t row = int64_t{job} * s.info.routes;
+      const int rank = random.below(1 + random.below(s.info.machine_choices));
+      transfer = {job, static_cast<int>(s.tables.fastest[row + rank])};
+      const auto own = s.elements.route[job];
+      const int64_t loss = s.tables.least[row + transfer.route] - s.tables.least[row + own];
+      if (transfer.route != own && loss <= random.exponential(s.info.ruin.tolerance_256ths)) break;
+    }
+    return transfer;
   }
 };
 

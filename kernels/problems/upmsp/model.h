@@ -22,12 +22,14 @@ struct Machines : SequenceModel<Int> {
 
   struct Tables {
     Int* fastest;  ///< By job: the machines, fastest first.
+    Int* least;    ///< By job and machine: the least load that it can add there.
     Cell* arcs;    ///< By machine, job and next job: the next one's setup and processing.
     Cell* transposed;
 
     SALVO_INLINE void carve_tables(Arena& arena, const Info& info) {
       const int64_t n = info.nodes;
       fastest = arena.take<Int>(n * info.routes);
+      least = arena.take<Int>(n * info.routes);
       arcs = arena.take<Cell>(info.routes * n * n + 4 * max_lanes);
       transposed = arena.take<Cell>(info.routes * n * n + 4 * max_lanes);
     }
@@ -38,6 +40,7 @@ struct Machines : SequenceModel<Int> {
   using Neighbourhoods = NeighbourhoodList<Relocate, Exchange, Tails>;
   using Removal = MakeRoom;
   using Insertion = CachedDetours;
+  using Transfers = ToFastMachine;
   static constexpr Vehicles vehicles = Vehicles::per_route;
   static constexpr ArcsVary arcs_vary = ArcsVary::everywhere;
   static constexpr bool unrolls_kinds = sizeof(Int) == sizeof(int32_t);

@@ -41,6 +41,8 @@ struct Routing : SequenceModel<Int> {
   using Attributes = AttributeList<AllAttributes...>;
   using Neighbourhoods =
       NeighbourhoodList<Relocate, Exchange, TwoOpt, Tails, ReversedTails, SwapStar>;
+  using Transfers = NearTransfer;
+  static constexpr bool reconnects = true;
   static constexpr bool has_sites = From == Lengths::packed_points;
   static constexpr Reversal reversal = has_sites ? Reversal::symmetric : Reversal::tabulated;
   static constexpr bool unrolls_kinds = Attributes::ordered == 0;
@@ -63,6 +65,19 @@ struct Routing : SequenceModel<Int> {
   template <class S, class V>
   static SALVO_INLINE V arcs_into(const S& s, Int /*vehicle*/, Int to, V from) {
     return look_up<true>(s, s.tables.transposed, V(to), from);
+  }
+
+  /// An insertion reads all over the site's rows, which a large matrix keeps out of the cache.
+  template <class S>
+  static SALVO_INLINE void expect_site([[maybe_unused]] const S& s, [[maybe_unused]] Int site) {
+    if constexpr (From != Lengths::packed_points) {
+      constexpr int fewest_sites = 400;
+      constexpr int most_sites = 1500;
+      const int sites = s.info.sites;
+      if (!s.info.has_matrix || sites < fewest_sites || sites > most_sites) return;
+      prefetch(s.tables.matrix + site * sites, sites);
+      if (s.info.asymmetric) prefetch(s.tables.transposed + site * sites, sites);
+    }
   }
 
   template <class S, class V>

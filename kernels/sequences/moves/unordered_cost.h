@@ -42,7 +42,7 @@ class UnorderedCost {
         add_if(segment, is_filled(tail), first.read(slots().site), first.read(slots().last_site),
                distance_from(first) - first.read(slots().last_edge));
       } else {
-        walk(segment, first.numbers(), first.numbers() + first.read(slots().left), false);
+        walk_to_end(segment, first);
       }
       add_end(segment);
     }
@@ -195,6 +195,23 @@ class UnorderedCost {
       const Vec site = S::at(slots().site.values, choose(left > 0, slot, Vec(0)));
       add_if(segment, left > 0, site, site, Vec(0));
       slot = slot + (backwards ? -1 : 1);
+    }
+  }
+
+  /// The same up to the last element of a route. Slots that follow each other need no gather, and
+  /// those past a route's end hold some site too.
+  template <class At>
+  SALVO_INLINE void walk_to_end(Segment& segment, At first) const {
+    if constexpr (std::is_same_v<At, typename S::One> || std::is_same_v<At, typename S::Run>) {
+      SALVO_ROLLED
+      for (Vec left = choose(live_, first.read(slots().left) + 1, Vec(0)); any(left > 0);
+           left = left - 1) {
+        const Vec site = first.read(slots().site);
+        add_if(segment, left > 0, site, site, Vec(0));
+        first = first + 1;
+      }
+    } else {
+      walk(segment, first.numbers(), first.numbers() + first.read(slots().left), false);
     }
   }
 

@@ -2,6 +2,7 @@
 // kind.
 #pragma once
 
+#include "kernels/sequences/perturbation/insertion_cost.h"
 #include "kernels/sequences/perturbation/placement.h"
 #include "kernels/sequences/perturbation/removal.h"
 
@@ -12,6 +13,7 @@ class Drafting {
  public:
   using Team = typename S::Team;
   using Int = typename S::Int;
+  static constexpr bool has_whole_routes = true;
 
   SALVO_INLINE explicit Drafting(const S& solution)
       : s_(solution), spare_route_(solution.totals->spare_route) {}
@@ -51,6 +53,47 @@ class Drafting {
     if (insert_element(s_, element, gap, to_come) == spare_route_) {
       spare_route_ = first_empty_route(s_, spare_route_ + 1);
     }
+  }
+
+  // The rest is for chained trials.
+
+  /// The route must have no draft.
+  [[nodiscard]] SALVO_INLINE Choice<Int> cheapest_gap_on(int route, int element,
+                                                         uint64_t& evaluated) const {
+    Choice<typename S::Vec> lanes{largest<Int>, largest<Int>};
+    offer_gaps<Team>(s_, element, route, -1, lanes);
+    if (Team::rank() == 0) evaluated += static_cast<uint64_t>(s_.routes.size[route] + 1);
+    return Team::best_of(lanes);
+  }
+
+  /// Which gap of its draft a gap of the solution will be.
+  [[nodiscard]] SALVO_INLINE int offset_in_draft(int route, int gap) const {
+    return gap - s_.routes.begin[route];
+  }
+
+  [[nodiscard]] SALVO_INLINE ChainMemory<Int>& chain_memory() const { return *s_.chain_memory; }
+
+  [[nodiscard]] SALVO_INLINE Span<Int> span_of(int draft) const {
+    const int begin = s_.routes.begin[route_of_draft(draft)];
+    return {s_.slots.site + begin, s_.slots.edge + begin,
+            s_.routes.size[route_of_draft(draft)] + 1};
+  }
+
+  /// Gives the draft the order of a chain that began at its gap `first`.
+  template <class Chain>
+  SALVO_INLINE void reorder(int draft, int first, const Chain& chain) {
+    const int begin = s_.routes.begin[route_of_draft(draft)] + first;
+    const auto same = [](Int value) { return value; };
+    chain.reorder(s_.slots.node + begin, same);
+    if constexpr (S::Model::has_sites) chain.reorder(s_.slots.site + begin, same);
+  }
+
+  /// Notes a change of the draft's length, and returns the change of cost.
+  SALVO_INLINE int64_t lengthen(int draft, Int change) {
+    const int route = route_of_draft(draft);
+    const int64_t before = s_.route_cost(route);
+    Team::once([&] { s_.routes.distance[route] += change; });
+    return s_.route_cost(route) - before;
   }
 
  private:

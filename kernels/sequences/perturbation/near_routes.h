@@ -20,8 +20,13 @@ struct RouteSums {
   V sums[at_least_one<S::Attributes::summed>] = {};
 
   SALVO_INLINE RouteSums(const S& s, V route) {
-    repeat<S::Attributes::summed, true>(
-        [&](int k) { sums[k] = S::at(s.routes.amounts[k], route); });
+    repeat<S::Attributes::summed, true>([&](int k) {
+      if constexpr (std::is_integral_v<V>) {
+        sums[k] = s.routes.amounts[k][route];
+      } else {
+        sums[k] = S::Team::look_up(s.routes.amounts[k], s.info.routes, route);
+      }
+    });
   }
 };
 
@@ -121,6 +126,7 @@ struct NearRoutes : InsertionRule {
   template <class S, class Work>
   static SALVO_INLINE void expect(const S& s, const Work& /*work*/, int element) {
     prefetch(s.neighbours_of(element), S::Team::max_distinct);
+    S::Model::expect_site(s, s.site_of(element));
   }
 
   template <class S, class Int = typename S::Int>

@@ -10,7 +10,7 @@ struct NearStrings {
   /// Calls ruin.cut_around() until the ruin is done, or there is nothing more to cut.
   template <class S, class Ruin>
   static SALVO_INLINE void choose_cuts(const S& s, Ruin& ruin, Random& random) {
-    const int seed = 1 + random.below(s.info.nodes - 1);
+    const int seed = s.draw_seed(s.info.nodes - 1, random);
     const bool clears = s.info.ruin.clear > 0 && random.happens(s.info.ruin.clear);
     const auto* const neighbours = s.neighbours_of(seed);
     const int total = s.info.listed_neighbours;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/sequences/drafts.h"
+#include "kernels/sequences/perturbation/reconnection.h"
 
 namespace salvo::kernels::inline SALVO_TARGET {
 
@@ -27,14 +28,15 @@ struct Cuttable {
   int size;
 };
 
-/// A string of at most `most` elements, at or around this slot.
+/// A string of at most `most` elements, at or around this slot. Unless it `may_spare` some, it is
+/// unbroken.
 SALVO_INLINE Removal draw_removal(const RuinSettings& settings, const Cuttable& place, int slot,
-                                  int most, Random& random) {
+                                  int most, bool may_spare, Random& random) {
   const int first = place.first;
   const int size = place.size;
-  const int removed = 1 + random.below(lesser(lesser(size, settings.longest_string), most));
+  const int removed = 1 + random.below(lesser(size, most));
   int spared = 0;
-  if (removed > 1 && removed < size && random.happens(settings.split)) {
+  if (may_spare && removed > 1 && removed < size && random.happens(settings.split)) {
     spared = 1 + static_cast<int>(lesser<int64_t>(random.exponential(settings.spared_256ths),
                                                   size - removed - 1));
   }
@@ -85,10 +87,13 @@ class Ruin {
  public:
   using Work = WorkType;
 
-  SALVO_INLINE Ruin(const S& solution, Work& work, Random& random)
+  /// If it `reconnects`, the first two routes try to trade ends. Only a Drafting can do that.
+  SALVO_INLINE Ruin(const S& solution, Work& work, Random& random, bool reconnects = false)
       : s_(solution),
         work_(work),
-        strings_(1 + random.below(solution.info.ruin.strings_256ths) / 256) {}
+        strings_(
+            greater(1 + random.below(solution.info.ruin.strings_256ths) / 256, reconnects ? 2 : 1)),
+        reconnects_(reconnects) {}
 
   [[nodiscard]] SALVO_INLINE const Work& work() const { return work_; }
   [[nodiscard]] SALVO_INLINE bool is_done() const {
@@ -111,16 +116,29 @@ class Ruin {
     const auto slot = static_cast<int>(s_.elements.slot[element]);
     const Removal cut = whole_route && place.size <= most
                             ? Removal{place.first, end, end, end}
-                            : draw_removal(s_.info.ruin, place, slot, most, random);
+                            : draw_removal(s_.info.ruin, place, slot,
+                                           lesser(most, s_.longest_string), !reconnects_, random);
     delta_ += work_.remove(place, cut, removed_);
     removed_ += cut.size();
     --strings_;
+    if constexpr (S::Model::reconnects && Work::has_whole_routes) {
+      if (!reconnects_) return;
+      const Breach<S> breach{{cut.begin - 1}, {cut.end}};
+      if (work_.drafts() == 2) {
+        delta_ +=
+            reconnect(s_, first_breach_, breach, random.exponential(s_.info.ruin.tolerance_256ths));
+        reconnects_ = false;
+      }
+      first_breach_ = breach;
+    }
   }
 
  private:
   const S& s_;
   Work& work_;
   int strings_;
+  bool reconnects_;
+  Breach<S> first_breach_{};
   int removed_ = 0;
   int64_t delta_ = 0;
 };

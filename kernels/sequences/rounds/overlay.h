@@ -50,6 +50,7 @@ struct alignas(64) SequenceOverlay {
   int32_t removed[max_removed_limit];
   Int removed_keys[max_removed_limit + max_lanes];
   int32_t queue[max_removed_limit];
+  std::conditional_t<SequenceState<Model>::has_chains, ChainMemory<Int>, char> chain_memory;
 
   /// Vectors look up the sites of slots past a draft's end, so those must be sites too.
   SALVO_INLINE void clear_for_vectors() {

@@ -15,6 +15,7 @@ class Trial {
   using Int = typename S::Int;
   using Standing = typename S::Standing;
   using Overlay = typename S::Overlay;
+  static constexpr bool has_whole_routes = false;
 
   /// Each trial divides long routes at other places, so that no gap is always at a section's end.
   SALVO_INLINE Trial(const S& solution, Overlay& overlay, Random& random)
@@ -164,6 +165,45 @@ class Trial {
       overlay_.edge[slot + 1] = outbound;
     });
     settle(number, after);
+  }
+
+  // The rest is for chained trials, and does what Drafting's members do.
+
+  [[nodiscard]] SALVO_INLINE Choice<Int> cheapest_gap_on(int route, int element,
+                                                         uint64_t& evaluated) const {
+    GapSearch<S, Trial> search(s_, *this, element, largest<Int>, -1);
+    search.try_route(route);
+    if (Team::rank() == 0) evaluated += static_cast<uint64_t>(search.evaluated());
+    return search.best();
+  }
+
+  [[nodiscard]] SALVO_INLINE int offset_in_draft(int route, int gap) const {
+    return gap - section_at(route, gap).first;
+  }
+
+  [[nodiscard]] SALVO_INLINE ChainMemory<Int>& chain_memory() const {
+    return overlay_.chain_memory;
+  }
+
+  [[nodiscard]] SALVO_INLINE Span<Int> span_of(int number) const {
+    const int begin = draft(number).begin;
+    return {overlay_.site + begin, overlay_.edge + begin, draft(number).gaps};
+  }
+
+  /// An element that moves counts as inserted.
+  template <class Chain>
+  SALVO_INLINE void reorder(int number, int first, const Chain& chain) {
+    const int begin = draft(number).begin + first;
+    chain.reorder(overlay_.site + begin, [](Int site) { return site; });
+    chain.reorder(overlay_.origin + begin, [](Int origin) { return lesser(origin, -origin); });
+  }
+
+  SALVO_INLINE int64_t lengthen(int number, Int change) {
+    const Int vehicle = s_.vehicle_of(route_of_draft(number));
+    Standing standing = draft(number).standing;
+    const int64_t before = s_.cost_of(vehicle, standing);
+    standing.distance += change;
+    return s_.cost_of(vehicle, settle(number, standing)) - before;
   }
 
  private:

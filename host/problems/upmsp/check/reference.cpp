@@ -12,7 +12,9 @@ class SchedulingReference final : public SequenceReference {
   explicit SchedulingReference(Instance instance)
       : SequenceReference({NaiveMove::relocate, NaiveMove::exchange, NaiveMove::tails}),
         instance_(std::move(instance)),
-        space_(instance_, Parameters(search_parameters(), {{"excess_weight", 20}}), nullptr) {}
+        space_(instance_,
+               Parameters(search_parameters(), {{"excess_weight", 20}, {"chain_chance", 0.3}}),
+               nullptr) {}
 
   [[nodiscard]] const SearchSpace& space() const override { return space_; }
   [[nodiscard]] int64_t objective(const PackedSolution& packed) const override {

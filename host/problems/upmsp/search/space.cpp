@@ -32,7 +32,8 @@ Sequence all_jobs(const Instance& instance) {
 }  // namespace
 
 std::span<const Parameter> search_parameters() {
-  static const std::vector<Parameter> all = with_sequence_parameters(declared);
+  static const std::vector<Parameter> all =
+      with_sequence_parameters(joined(declared, chain_parameters()));
   return all;
 }
 
@@ -66,6 +67,7 @@ Space::Space(const Instance& instance, const Parameters& parameters, const Seque
   const double jobs = std::max(instance.jobs, 1);
   scales_.typical_delta = std::max({static_cast<double>(work - least_work_) / jobs,
                                     static_cast<double>(work) / jobs * (64 / (jobs * jobs)), 1.0});
+  set_chains(info_.ruin, parameters, scales_.typical_delta);
   const bool narrow = variant_for(instance) != kernels::upmsp::Variant::bits32;
   scales_.product_ceiling = int64_t{1} << (narrow ? 30 : 62);
   scales_.penalty_ceiling = int64_t{1} << (narrow ? 27 : 47);
@@ -97,6 +99,12 @@ PackedSolution Space::scramble(kernels::Random& random) const {
 PackedSolution Space::cross(const PackedSolution& a, const PackedSolution& b,
                             kernels::Random& random) const {
   return pack(info_, with_some_routes(unpack(info_, a), unpack(info_, b), random));
+}
+
+Child Space::breed(const PackedSolution& receiver, const PackedSolution& donor,
+                   kernels::Random& random) const {
+  const PackedSolution child = cross(donor, receiver, random);
+  return with_focus(info_, child, changed_elements(info_, child, receiver, instance_.jobs));
 }
 
 double Space::objective(const PackedSolution& packed) const {

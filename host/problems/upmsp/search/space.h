@@ -25,6 +25,8 @@ class Space final : public SearchSpace {
   [[nodiscard]] double difference(const PackedSolution& a, const PackedSolution& b) const override {
     return salvo::difference(info_, a, b, false);
   }
+  [[nodiscard]] Child breed(const PackedSolution& receiver, const PackedSolution& donor,
+                            kernels::Random& random) const override;
   [[nodiscard]] double objective(const PackedSolution& packed) const override;
   [[nodiscard]] Solution decode(const PackedSolution& packed) const override;
 

@@ -76,6 +76,8 @@ void write_tables(const Instance& instance, std::span<const int64_t> least_arcs,
                   const k::Info& info, const kernels::SequenceTables<Model>& tables, int threads) {
   threads = threads_for(int64_t{info.routes} * info.nodes * info.nodes, threads);
   write_arcs(instance, tables, threads);
+  std::ranges::transform(least_arcs, tables.least + info.routes,
+                         [](int64_t arc) { return static_cast<Model::Int>(arc); });
   for (int job = 0; job < instance.jobs; ++job) {
     const std::span machines(tables.fastest + (job + 1) * int64_t{info.routes},
                              static_cast<size_t>(info.routes));

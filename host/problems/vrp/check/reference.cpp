@@ -1,8 +1,11 @@
 #include "host/problems/vrp/check/reference.h"
 
+#include <fmt/format.h>
+
 #include <numeric>
 
 #include "host/problems/vrp/search/attributes.h"
+#include "host/problems/vrp/search/bound/pricer.h"
 
 namespace salvo::vrp {
 namespace {
@@ -43,12 +46,48 @@ Drive drive_from(const ScaledInstance& instance, const ScaledType& type, const S
 RoutingReference::RoutingReference(Instance instance, std::vector<NaiveMove> moves)
     : SequenceReference(std::move(moves)),
       instance_(std::move(instance)),
-      space_(make_space(instance_, Parameters(search_parameters(), {}), nullptr)),
+      space_(make_space(
+          instance_,
+          Parameters(search_parameters(),
+                     {{"reconnect_chance", 0.5}, {"tolerance", 10}, {"chain_chance", 0.2}}),
+          nullptr)),
       scaled_(space_->scaled()) {}
 
 int64_t RoutingReference::objective(const PackedSolution& packed) const {
   constexpr kernels::Penalty unweighted[kernels::max_constraints];
   return cost(packed, packed, unweighted);
+}
+
+void RoutingReference::compare_own(std::span<const Backend> backends, uint64_t seed,
+                                   Comparison& outcome) const {
+  // An emulated block takes long over each label.
+  constexpr double most_labels = 600;
+  const std::optional<Relaxation> relaxation = relax(instance_, most_labels);
+  if (!relaxation) return;
+  kernels::Random random(seed, 0, 0);
+  std::vector<double> prizes;
+  for (const double cost : relaxation->to_depot) prizes.push_back(cost * random.below(8) / 4);
+  prizes.push_back(0);
+  std::optional<Priced> first;
+  for (const Backend& backend : backends) {
+    const auto expect = [&](bool holds, std::string_view fault) {
+      ++outcome.checks;
+      if (holds) return;
+      outcome.faults.push_back(
+          fmt::format("{} ({}), pricing: {}", backend.name, backend.description, fault));
+    };
+    const Priced priced = Pricer(*relaxation, backend).price(prizes);
+    for (const Column& column : priced.columns) {
+      const std::vector<int>& visits = column.visits;
+      double cost = relaxation->from_depot[visits.front()] + relaxation->to_depot[visits.back()];
+      for (size_t i = 1; i < visits.size(); ++i) cost += relaxation->cost(visits[i - 1], visits[i]);
+      expect(cost < unlimited && column.cost <= cost * (1 + 1e-9),
+             "a route costs less than listed");
+    }
+    if (!first) first = priced;
+    expect(priced.bound == first->bound && priced.columns == first->columns,
+           "the outcome is not that of the first backend");
+  }
 }
 
 SequenceReference::RouteCost RoutingReference::of_visits(

@@ -16,6 +16,9 @@ class RoutingReference : public SequenceReference {
 
   [[nodiscard]] const SearchSpace& space() const override { return *space_; }
   [[nodiscard]] int64_t objective(const PackedSolution& packed) const override;
+  /// Prices ng-routes on each backend. Each listed route must cost what its arcs do.
+  void compare_own(std::span<const Backend> backends, uint64_t seed,
+                   Comparison& outcome) const override;
 
  protected:
   [[nodiscard]] const kernels::SequenceInfo& info() const override { return space_->info(); }

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "host/engine/sequences/edge_assembly.h"
+#include "host/engine/sequences/route_exchange.h"
 #include "host/problems/vrp/search/crossover.h"
 #include "host/problems/vrp/search/savings.h"
 #include "host/problems/vrp/search/segment_swaps.h"
@@ -10,7 +12,7 @@ namespace salvo::vrp {
 
 PlainSpace::PlainSpace(const Instance& instance, const Parameters& parameters, const Tours* initial,
                        double most_inner_edges)
-    : RoutingSpace(instance, parameters) {
+    : RoutingSpace(instance, parameters), assembly_chance_(parameters.chance("assembly_chance")) {
   // The scales come from savings even with another start, which may be a very poor one.
   Routes typical = savings_routes(scaled_, neighbours_, scaled_.capacity);
   if (!scaled_.timed && is_strongly_asymmetric(scaled_)) {
@@ -30,6 +32,8 @@ PlainSpace::PlainSpace(const Instance& instance, const Parameters& parameters, c
                           1);
   configure_search(parameters, typical);
   scales_.typical_delta = typical_length(typical, most_inner_edges);
+  info_.ruin.reconnect = parameters.chance("reconnect_chance");
+  set_chains(info_.ruin, parameters, scales_.typical_delta);
   weigh_violations(parameters);
   start_ = initial == nullptr ? within_fleet(typical) : packed_of(*initial);
 }
@@ -75,6 +79,26 @@ PackedSolution PlainSpace::cross(const PackedSolution& a, const PackedSolution& 
   for (const auto [from, to] : choose_gifts(scaled_, donor, receiver, random))
     gifts.emplace_back(to, donor[from]);
   return pack(info_, with_routes(std::move(receiver), gifts));
+}
+
+Child PlainSpace::breed(const PackedSolution& receiver, const PackedSolution& donor,
+                        kernels::Random& random) const {
+  const Sequence differing = changed_elements(info_, receiver, donor, info_.customers);
+  if (differing.empty()) return focused(receiver, receiver, random);
+  const Routes own = unpack(info_, receiver);
+  const Routes other = unpack(info_, donor);
+  std::optional<Routes> child;
+  if (random.happens(assembly_chance_)) {
+    const Terrain terrain{info_.nodes, scaled_.asymmetric || scaled_.has_windows,
+                          [&](int from, int to) { return scaled_.distance(from, to); },
+                          [&](int customer) { return neighbours_.of(customer); }};
+    child = assemble_edges(terrain, own, other, random);
+  }
+  if (!child) {
+    const int customer = differing[random.below(static_cast<int>(differing.size()))];
+    child = exchange_routes(info_.nodes, own, other, customer, random);
+  }
+  return focused(within_fleet(std::move(*child)), receiver, random);
 }
 
 PackedSolution PlainSpace::packed_of(Tours tours) const {

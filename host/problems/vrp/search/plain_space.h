@@ -19,10 +19,14 @@ class PlainSpace : public RoutingSpace {
     return salvo::difference(info_, a, b, true);
   }
 
+  [[nodiscard]] Child breed(const PackedSolution& receiver, const PackedSolution& donor,
+                            kernels::Random& random) const override;
   [[nodiscard]] PackedSolution packed_of(Tours tours) const override;
 
  private:
   [[nodiscard]] PackedSolution within_fleet(Routes routes) const;
+
+  kernels::Chance assembly_chance_;
 };
 
 }  // namespace salvo::vrp

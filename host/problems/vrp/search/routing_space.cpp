@@ -32,12 +32,34 @@ constexpr Parameter of_routing[] = {
     {"overload_price", Parameter::real, 0.2, 1e-4, 100,
      "Scales the lowest penalty weight of overload in a rich instance"},
     {"lateness_price", Parameter::real, 0.3, 1e-4, 100, "The same for lateness"},
+    {"overload_floor", Parameter::real, 0, 0, 1000,
+     "The lowest weight of overload in a plain instance, in what a unit of capacity costs on the "
+     "way to the farthest customer; 0 takes it from the dearest detour"},
+    {"lateness_floor", Parameter::real, 1, 1e-4, 100,
+     "Scales the lowest weight of lateness in a plain instance"},
+    {"bound_share", Parameter::real, 0.1, 0, 1,
+     "The most that proving a lower bound may take of the time; 0 proves none"},
+    {"reconnect_chance", Parameter::real, 0, 0, 1,
+     "The chance that two ruined routes of a plain instance try to trade ends"},
+    {"assembly_chance", Parameter::real, 0.25, 0, 1,
+     "The share of a plain instance's children in memetic that come from edge assembly"},
 };
 
 std::vector<int> counts_of(const Instance& instance) {
   std::vector<int> counts(instance.fleet.size());
   std::ranges::transform(instance.fleet, counts.begin(), &VehicleType::count);
   return counts;
+}
+
+/// What a unit of load costs in a full vehicle that drives to the farthest customer and back.
+double price_of_capacity(const ScaledInstance& instance) {
+  int64_t trip = 1;
+  for (int customer = 1; customer < instance.size(); ++customer) {
+    trip = std::max(trip, instance.distance(0, customer) + instance.distance(customer, 0));
+  }
+  return static_cast<double>(std::min(trip, 2 * instance.usual_edge + 1) +
+                             instance.fleet[0].fixed_cost) /
+         static_cast<double>(std::max<int64_t>(instance.capacity, 1));
 }
 
 /// A route joins the pool on its own vehicle, and on the two cheapest that can drive it.
@@ -115,7 +137,7 @@ class TourPool final : public Recombiner {
 
 std::span<const Parameter> search_parameters() {
   static const std::vector<Parameter> all =
-      with_sequence_parameters(joined(of_routing, pool_parameters()));
+      with_sequence_parameters(joined(joined(of_routing, chain_parameters()), pool_parameters()));
   return all;
 }
 
@@ -210,14 +232,18 @@ void RoutingSpace::weigh_violations(const Parameters& parameters) {
   detour += time * static_cast<double>(std::max<int64_t>(late_cost, 0));
 
   // At the highest weight one unit of violation outweighs any detour, unless a usual violation
-  // would then saturate its penalty. Weights below the lowest measured worse on every family.
-  const auto range = [&](double usual, const char* factor) {
+  // would then saturate its penalty.
+  const auto range = [&](double usual, double factor) {
     const double highest = std::min(detour + for_no_road, ceiling / usual);
-    const double lowest = std::min(detour / usual, highest) * (plain ? 1 : parameters.real(factor));
+    const double lowest = std::min(detour / usual, highest) * factor;
     return WeightRange{std::min(lowest, highest), highest};
   };
-  const WeightRange of_load = range(load, "overload_price");
-  const WeightRange of_time = range(time, "lateness_price");
+  WeightRange of_load = range(load, plain ? 1 : parameters.real("overload_price"));
+  if (const double floor = parameters.real("overload_floor"); plain && floor > 0) {
+    of_load.lowest = std::min(floor * price_of_capacity(scaled_), of_load.highest);
+  }
+  const WeightRange of_time =
+      range(time, parameters.real(plain ? "lateness_floor" : "lateness_price"));
   // A visit that is barred or out of order weighs as an overload of four large demands.
   const double most_per_visit = std::min(4 * load * of_load.highest, ceiling / 4);
   const WeightRange of_visits{std::min(4 * load * of_load.lowest, most_per_visit), most_per_visit};
@@ -247,6 +273,22 @@ Tours RoutingSpace::tours_of(const PackedSolution& packed) const {
 std::unique_ptr<Recombiner> RoutingSpace::recombiner() const {
   if (pool_size_ == 0) return nullptr;
   return std::make_unique<TourPool>(*this, pool_size_, pool_effort_);
+}
+
+Child RoutingSpace::breed(const PackedSolution& receiver, const PackedSolution& donor,
+                          kernels::Random& random) const {
+  return focused(cross(donor, receiver, random), receiver, random);
+}
+
+Child RoutingSpace::focused(PackedSolution child, const PackedSolution& parent,
+                            kernels::Random& random) const {
+  constexpr size_t smallest_focus = 10;
+  Sequence focus = changed_elements(info_, child, parent, info_.customers);
+  if (focus.empty()) focus.push_back(1 + random.below(info_.customers));
+  for (const int near : neighbours_.of(focus[0])) {
+    if (focus.size() < smallest_focus) focus.push_back(near);
+  }
+  return with_focus(info_, std::move(child), focus);
 }
 
 double RoutingSpace::objective(const PackedSolution& packed) const {

@@ -19,6 +19,8 @@ class RoutingSpace : public SearchSpace {
   [[nodiscard]] kernels::Workload workload_like(kernels::Target layout,
                                                 kernels::Target target) const override;
   [[nodiscard]] std::unique_ptr<Recombiner> recombiner() const override;
+  [[nodiscard]] Child breed(const PackedSolution& receiver, const PackedSolution& donor,
+                            kernels::Random& random) const override;
   [[nodiscard]] double objective(const PackedSolution& packed) const override;
   [[nodiscard]] Solution decode(const PackedSolution& packed) const override;
 
@@ -54,6 +56,10 @@ class RoutingSpace : public SearchSpace {
 
   /// Sets the range of each penalty's weight. It depends on whether the kernels count in 32 bits.
   void weigh_violations(const Parameters& parameters);
+
+  /// Puts in focus what has changed since the parent, and some customers near it if that is little.
+  [[nodiscard]] Child focused(PackedSolution child, const PackedSolution& parent,
+                              kernels::Random& random) const;
 
   [[nodiscard]] Sequence in_file_numbers(Sequence customers) const;
   [[nodiscard]] Sequence in_scaled_numbers(Sequence customers) const;

@@ -12,7 +12,7 @@ namespace salvo::kernels::vrp::inline SALVO_TARGET {
 struct NearVisits {
   template <class S, class Ruin>
   static SALVO_INLINE void choose_cuts(const S& s, Ruin& ruin, Random& random) {
-    const int seed = 1 + random.below(s.info.customers);
+    const int seed = s.draw_seed(s.info.customers, random);
     const bool clears = random.happens(s.info.ruin.clear);
     const auto* const neighbours = s.neighbours_of(seed);
     for (int k = -1; k < s.info.listed_neighbours && !ruin.is_done(); ++k) {
@@ -52,6 +52,8 @@ struct Fleet : Routing<Int, From, AllAttributes...> {
       NeighbourhoodList<Relocate, Exchange, TwoOpt, Tails, VehicleChange, SwapStar, ReversedTails>;
   using Removal = NearVisits;
   using Rebuild = FleetRebuild;
+  using Transfers = void;
+  static constexpr bool reconnects = false;
   static constexpr Vehicles vehicles = Vehicles::chosen;
   static constexpr ArcsVary arcs_vary = ArcsVary::at_ends;
   static constexpr bool has_sites = true;

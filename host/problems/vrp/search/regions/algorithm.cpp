@@ -72,7 +72,7 @@ class RegionalSearch {
   }
 
   /// Heat undoes the start's work, which a short run has no time to do again.
-  [[nodiscard]] double temperature() {
+  void follow_schedule() {
     const auto at = [&](int level) {
       return geometric_at(level, parameters_.real("start_temperature"),
                           parameters_.real("end_temperature"));
@@ -81,7 +81,9 @@ class RegionalSearch {
                          customers() / parameters_.real("hot_steps");
     int first = 0;
     while (first + 1 < schedule_levels && at(first) > at(0) * share) ++first;
-    return at(search_.position(first).level);
+    const int level = search_.position(first).level;
+    set_temperature(burst_, at(level), search_.space().scales());
+    set_size(burst_, level, parameters_);
   }
 
   void offer() {
@@ -131,7 +133,7 @@ class RegionalSearch {
       descent.descent.max_sweeps = 100;
       search_.take_steps(descent);
     }
-    set_temperature(burst_, temperature(), search_.space().scales());
+    follow_schedule();
     search_.iterate(burst_);
     // Annealing goes on from where a region stands. At a limit, it keeps the best that it has been.
     search_.forget_bests(burst_);
