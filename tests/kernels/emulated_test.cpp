@@ -15,10 +15,10 @@ class Emulated : public ::testing::Test {
 
   static Backend backend() { return choose_backend({.backend = "emulated"}); }
 
-  static Comparison compare(int customers, int width) {
+  static Comparison compare(int elements, int width, size_t problem = 0) {
     const std::vector backends{usable_backends()[0], backend()};
-    return compare_with_reference(*problems()[0].test_cases(customers, 1)[0].reference, backends,
-                                  {.width = width, .steps = 4});
+    return compare_with_reference(*problems()[problem].test_cases(elements, 1)[0].reference,
+                                  backends, {.width = width, .steps = 4});
   }
 };
 
@@ -60,9 +60,10 @@ TEST_F(Emulated, TheOrderOfThreadsChangesNothing) {
 }
 
 TEST_F(Emulated, StatesLiveInSharedMemoryOnlyWhereTheyFit) {
-  EXPECT_TRUE(compare(20, 1).faults.empty());
+  // With machines, the last launch of a comparison is one of the search.
+  EXPECT_TRUE(compare(20, 1, 1).faults.empty());
   const size_t with_state = emulator().last_shared_bytes;
-  EXPECT_TRUE(compare(20, 24).faults.empty());
+  EXPECT_TRUE(compare(20, 24, 1).faults.empty());
   EXPECT_LT(4 * emulator().last_shared_bytes, with_state);
 }
 
@@ -103,6 +104,7 @@ TEST_F(Emulated, ARaceBetweenTheBlocksOfARoundIsCaught) {
     options.algorithm = "sa";
     options.width = 1;
     options.trials = 16;
+    options.parameters = {{"reconnect_chance", 0}, {"overload_floor", 0}};
     const Json expected = test::solved(text, options)["run"]["trajectory"];
     emulator().blocks_share_memory = true;
     emulator().interleaved_blocks = interleaved_blocks;

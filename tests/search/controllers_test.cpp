@@ -37,6 +37,7 @@ TEST(Controllers, TheTabuListLeadsOutOfALocalOptimum) {
   for (Options options = iterations(400); options.seed <= 3; ++options.seed) {
     options.parameters = {{"move_share", 1},
                           {"moved_elements", 200},
+                          {"overload_floor", 0},
                           {"start_temperature", 1},
                           {"end_temperature", 1}};
     options.improvement = "best";

@@ -97,7 +97,7 @@ TEST(Focus, PerturbationsLeaveWhatIsFarFromItAlone) {
   const auto space =
       loaded.instance->search_space(checked_parameters(loaded, iterations(1)), nullptr);
   const auto changed_from = [&](const PackedSolution& packed) {
-    Search search(*space, usable_backends()[0], {.budget = {.iterations = 300}}, {});
+    Search search(*space, usable_backends()[0], {.budget = {.iterations = 1000}}, {});
     kernels::Burst burst{.steps = 300, .temperature_256ths = 1 << 16};
     search.load({&packed, 1}, burst);
     search.iterate(burst);
@@ -117,7 +117,8 @@ double mean_objective(const std::string& text, Options options) {
 }
 
 TEST(Trials, ChainsGainOnMachinesWithLongSetups) {
-  const std::string text = generated("vallada-ruiz", {{"jobs", 80}, {"machines", 2}});
+  const std::string text =
+      generated("vallada-ruiz", {{"jobs", 100}, {"machines", 4}, {"max-setup", 500}});
   for (const int trials : {1, 8}) {
     Options options = iterations(2000 / trials);
     options.width = 1;

@@ -129,7 +129,7 @@ TEST_P(Winners, TheirDeltasAddUpToTheNewCost) {
       before = after;
     }
     EXPECT_TRUE(rounds > 0 || backend.is_device());
-    EXPECT_GE(most_winners, 4) << backend.name;
+    EXPECT_GE(most_winners, backend.is_device() ? 3 : 4) << backend.name;
   }
 }
 

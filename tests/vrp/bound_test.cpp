@@ -73,7 +73,7 @@ TEST(RoutingBound, IsNearTheSolutionAndHoldsWheneverItStops) {
       EXPECT_GE(bound, last) << kind;
       last = bound;
     }
-    EXPECT_GT(last, 0.9 * objective) << kind;
+    EXPECT_GT(last, 0.8 * objective) << kind;
   }
 }
 

@@ -211,12 +211,8 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
   }
 
   announce_plan(monitor, choice, controller.name, breadth);
-  try {
-    settings.budget.bound =
-        first_bound(instance, job, controller, parameters, settings, backend, monitor);
-  } catch (const BackendError& error) {
-    return {std::nullopt, error.what()};
-  }
+  settings.budget.bound =
+      first_bound(instance, job, controller, parameters, settings, backend, monitor);
   require_an_end(settings);
 
   if (job.on_solution) {

@@ -16,7 +16,7 @@ namespace {
 constexpr Parameter of_memetic[] = {
     {"population", Parameter::whole, 0, 0, 1000,
      "The solutions that are kept to breed from; 0 suits them to the budget"},
-    {"founding_share", Parameter::real, 0.3, 0.01, 1,
+    {"founding_share", Parameter::real, 0.4, 0.01, 1,
      "The share of the budget that anneals the founders"},
     {"niche_radius", Parameter::real, 0.5, 0, 10,
      "How far apart members must be at first, as a share of the founders' difference"},

@@ -119,7 +119,10 @@ class RoutingInstance final : public salvo::Instance {
   [[nodiscard]] std::optional<double> bound(const BoundRequest& request) const override {
     // It plans for half of its time, so that a slower machine still gets to the end.
     const double seconds = request.parameters.real("bound_share") * request.search_seconds / 2;
-    return lower_bound(data_, request.backend, seconds, request.out_of_time);
+    // The levels of a pricing follow one another, so on a GPU it would be the work of one block.
+    const Backend backend =
+        request.backend.is_device() ? open_backend({.threads = 1}, {}) : request.backend;
+    return lower_bound(data_, backend, seconds, request.out_of_time);
   }
 
   [[nodiscard]] std::unique_ptr<SearchSpace> search_space(const Parameters& parameters,

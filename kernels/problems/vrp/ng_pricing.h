@@ -134,7 +134,9 @@ SALVO_STAGE void run_burst(const NgPricer<Team, Model>& shared, const Burst& /*b
   const auto closed = [&](int customer, int level) {
     return state.least[level * info.stride + customer] + pricer.tables.customers[customer].to_depot;
   };
-  Team::fill(state.least, info.stride, [](int) { return typename Team::Vec(ng_closed); });
+  // Level 0 has no path, nor has the end of a row, which vectors read.
+  Team::fill(state.least, info.levels * info.stride,
+             [](int) { return typename Team::Vec(ng_closed); });
   for (int level = 1; level < info.levels; ++level) {
     Team::tasks(info.customers, [&](int customer) { pricer.extend_to(customer, level); });
   }

@@ -34,7 +34,7 @@ std::vector<std::pair<double, double>> hard_windows(const Instance& instance) {
     const Node& node = instance.node(customer);
     const double due = node.lateness_cost < unlimited ? unlimited : node.due;
     windows.emplace_back(std::max(node.ready, opening + in) - opening,
-                         std::min(due, closing - node.service - out) - opening);
+                         std::max(std::min(due, closing - node.service - out) - opening, 0.0));
   }
   return windows;
 }
@@ -106,7 +106,7 @@ bool count_time(const Instance& instance, std::span<const std::pair<double, doub
   }
   relaxed.uses = std::move(uses);
   for (const auto& [ready, due] : windows) {
-    const int last = 1 + static_cast<int>(std::max(loosened(due), 0.0) * scale);
+    const int last = 1 + static_cast<int>(loosened(due) * scale);
     relaxed.windows.emplace_back(
         std::min(1 + static_cast<int>(std::min(ready, horizon) * scale), last), last);
   }
