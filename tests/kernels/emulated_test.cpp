@@ -99,12 +99,13 @@ TEST_F(Emulated, ARaceBetweenTheBlocksOfARoundIsCaught) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   const auto exit_with_verdict = [](int interleaved_blocks) {
     alarm(interleaved_blocks == 1 ? 0 : 20);
-    const std::string text = test::small_instance("cvrp");
+    // The overlays of buses are small enough to lie in the emulator's shared memory.
+    const std::string text = test::small_instance("carpaneto-b");
     Options options = test::iterations(8);
     options.algorithm = "sa";
     options.width = 1;
     options.trials = 16;
-    options.parameters = {{"reconnect_chance", 0}, {"overload_floor", 0}};
+    options.parameters = {{"bound_steps", 0}};
     const Json expected = test::solved(text, options)["run"]["trajectory"];
     emulator().blocks_share_memory = true;
     emulator().interleaved_blocks = interleaved_blocks;

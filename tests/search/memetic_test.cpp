@@ -45,7 +45,8 @@ TEST(EdgeAssembly, AChildHasEveryElementOnceAndMostlyItsParentsEdges) {
       const Sequences receiver = random_routes(1 + random.below(20), random);
       const Sequences donor = random_routes(1 + random.below(20), random);
       EXPECT_FALSE(assemble_edges(terrain, receiver, receiver, random));
-      const Sequences child = assemble_edges(terrain, receiver, donor, random).value();
+      const Sequences child =
+          assemble_edges(terrain, receiver, donor, random).value_or(Sequences());
       ASSERT_EQ(fault_in_cover(child, 1, crossed_nodes - 1, true, "element", "visited"), "");
       const auto own = edges_of(receiver, directed);
       const auto given = edges_of(donor, directed);

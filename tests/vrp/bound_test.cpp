@@ -38,7 +38,9 @@ TEST(RoutingBound, PricingFindsTheCheapestRouteByLoadAndByTime) {
     const std::string text =
         generated(seed % 2 == 0 ? "cvrp" : "vrptw", {{"customers", 5}, {"route-size", 5}}, seed);
     Reading reading(ReadingValues{});
-    const Relaxation relaxed = relax(read_instance(TextFile("in", text), reading), 2000).value();
+    const Relaxation relaxed =
+        relax(read_instance(TextFile("in", text), reading), 2000).value_or(Relaxation());
+    ASSERT_EQ(relaxed.customers, 5);
     ++(relaxed.counts_load() ? by_load : by_time);
     std::vector<double> prizes = relaxed.to_depot;
     prizes[0] *= 2;

@@ -169,7 +169,8 @@ class Memetic {
   }
 
   [[nodiscard]] double radius(int level) const {
-    return plan_.radius * (schedule_levels - 1 - level) / (schedule_levels - *plan_.breeds_from);
+    return plan_.radius * (schedule_levels - 1 - level) /
+           (schedule_levels - plan_.breeds_from.value_or(0));
   }
 
   void keep_batch(int level) {

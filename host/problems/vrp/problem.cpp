@@ -121,7 +121,7 @@ class RoutingInstance final : public salvo::Instance {
     const double seconds = request.parameters.real("bound_share") * request.search_seconds / 2;
     // The levels of a pricing follow one another, so on a GPU it would be the work of one block.
     const Backend backend =
-        request.backend.is_device() ? open_backend({.threads = 1}, {}) : request.backend;
+        request.backend.is_device() ? open_backend(Options(), Tuning()) : request.backend;
     return lower_bound(data_, backend, seconds, request.out_of_time);
   }
 

@@ -162,7 +162,7 @@ struct VectorLanes {
   /// A row of a few vectors is faster to permute than to gather from.
   template <class Cell>
   static SALVO_INLINE Vec look_up(const Cell* row, int length, Vec index) {
-    constexpr int per_word = sizeof(T) / sizeof(Cell);
+    constexpr int per_word = sizeof(T) / sizeof(Cell);  // NOLINT(bugprone-sizeof-expression)
     if constexpr (sizeof(T) == 4) {
       if (length <= 8 * width * per_word) {
         const Vec word = index >> (per_word / 2);
