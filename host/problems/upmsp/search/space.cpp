@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "host/engine/sequences/edge_assembly.h"
 #include "host/problems/upmsp/search/construction.h"
 #include "host/problems/upmsp/search/tables.h"
 #include "kernels/engine/targets.h"
@@ -27,6 +28,29 @@ Sequence all_jobs(const Instance& instance) {
   Sequence jobs(static_cast<size_t>(instance.jobs));
   std::iota(jobs.begin(), jobs.end(), 0);
   return jobs;
+}
+
+/// Crosses two orders of one machine by edge assembly. A job has other times on another machine, so
+/// the child keeps the receiver's jobs. Those that the donor lacks come last in its order.
+std::optional<Sequence> assembled_order(const Instance& instance, int machine,
+                                        const Sequence& receiver, const Sequence& donor,
+                                        kernels::Random& random) {
+  // The crossover numbers the jobs by their places in the receiver, from 1.
+  Sequence places(receiver.size());
+  std::iota(places.begin(), places.end(), 1);
+  const auto job_at = [&](int place) { return place == 0 ? no_job : receiver[place - 1]; };
+  std::vector<int> rank(instance.jobs, instance.jobs);
+  for (int next = 0; const int job : donor) rank[job] = next++;
+  Sequence as_in_donor = places;
+  std::ranges::stable_sort(as_in_donor, {}, [&](int place) { return rank[job_at(place)]; });
+  const Terrain terrain{
+      static_cast<int>(places.size()) + 1, true,
+      [&](int from, int to) { return instance.arc(machine, job_at(from), job_at(to)); },
+      [&](int /*place*/) { return std::span<const int>(places); }};
+  std::optional<Sequences> child = assemble_edges(terrain, {places}, {as_in_donor}, random);
+  if (!child) return std::nullopt;
+  for (int& place : child->front()) place = job_at(place);
+  return std::move(child->front());
 }
 
 }  // namespace
@@ -103,7 +127,16 @@ PackedSolution Space::cross(const PackedSolution& a, const PackedSolution& b,
 
 Child Space::breed(const PackedSolution& receiver, const PackedSolution& donor,
                    kernels::Random& random) const {
-  const PackedSolution child = cross(donor, receiver, random);
+  Sequences machines = shifted(unpack(info_, receiver), -1);
+  const int machine = random.below(info_.routes);
+  std::optional<Sequence> order;
+  if (random.below(2) == 0) {
+    order = assembled_order(instance_, machine, machines[machine],
+                            shifted(unpack(info_, donor), -1)[machine], random);
+  }
+  if (order) machines[machine] = std::move(*order);
+  const PackedSolution child =
+      order ? pack(info_, shifted(std::move(machines), 1)) : cross(donor, receiver, random);
   return with_focus(info_, child, changed_elements(info_, child, receiver, instance_.jobs));
 }
 

@@ -97,15 +97,6 @@ ParameterValues plain_defaults(const Instance& instance) {
             {"assembly_chance", 0.6},
             {"hot_steps", 100}});
   }
-  // On the longest routes, large changes must first find where each route goes.
-  if (!instance.is_timed() && instance.customers() >= 3 * long_route * vehicles) {
-    change({{"regions.start_temperature", 6},
-            {"regions.hot_steps", 20},
-            {"regions.reconnect_chance", 0.9},
-            {"regions.removed", 20},
-            {"regions.longest_string", 40},
-            {"regions.end_size", 0.25}});
-  }
   if (!instance.is_timed() && is_lopsided(instance)) values["chain_chance"] = 0.7;
   return values;
 }
