@@ -119,11 +119,6 @@ SALVO_INLINE Raw gather_words(const void* array, Raw index) {
   if constexpr (sizeof(T) == 4) {
     return {_mm512_mask_i32gather_epi32(_mm512_setzero_si512(), 0xffff, index.raw, array, Stride)};
   }
-#elif HWY_TARGET == HWY_AVX2
-  if constexpr (sizeof(T) == 4) {
-    return {_mm256_mask_i32gather_epi32(_mm256_setzero_si256(), static_cast<const int*>(array),
-                                        index.raw, _mm256_set1_epi32(-1), Stride)};
-  }
 #endif
   const auto* const words = static_cast<const T*>(array);
   if constexpr (Stride == sizeof(T)) return hn::GatherIndex(Tag<T>(), words, index);

@@ -116,15 +116,9 @@ int Relaxation::fleet() const {
 int32_t Relaxation::least_change(int from, int to) const {
   const int32_t* const before = &prices_[from * depots_];
   const int32_t* const after = &prices_[to * depots_];
-  const auto change = [&](int depot) { return after[depot] - before[depot]; };
-  // A loop over so few depots costs more than its body, so it takes four at a time.
   int32_t least = INT32_MAX;
-  int depot = 0;
-  for (; depot + 4 <= depots_; depot += 4) {
-    least = std::min(least, std::min(std::min(change(depot), change(depot + 1)),
-                                     std::min(change(depot + 2), change(depot + 3))));
-  }
-  for (; depot < depots_; ++depot) least = std::min(least, change(depot));
+  for (int depot = 0; depot < depots_; ++depot)
+    least = std::min(least, after[depot] - before[depot]);
   return least;
 }
 
@@ -180,23 +174,18 @@ BestLinks Relaxation::best_links(int length) const {
     lowest_prices[trip] = std::ranges::min(std::span(&prices_[trip * depots_], depots_));
   }
   const int32_t absent = network_->absent();
-  std::vector<int> hopeful(trips());
   const SetupClock clock;
   for (int from = 0; from < trips(); ++from) {
     clock.tick(from);
     const int32_t* const costs = network_->links_from(part_.trips[from]);
     const int64_t end = end_dual(from);
     const int32_t highest = std::ranges::max(std::span(&prices_[from * depots_], depots_));
-    const auto base = [&](int to) { return scale_ * costs[part_.trips[to]] - end - starts[to]; };
-    // Few links are hopeful, and no branch can predict which, so they are listed without one.
-    int listed = 0;
     for (int to = from + 1; to < trips(); ++to) {
-      hopeful[listed] = to;
-      listed += static_cast<int>(best.may_take(from, to, base(to) + lowest_prices[to] - highest)) &
-                static_cast<int>(costs[part_.trips[to]] != absent);
-    }
-    for (const int to : std::span(hopeful).first(listed)) {
-      best.offer(from, to, base(to) + least_change(from, to));
+      const int32_t cost = costs[part_.trips[to]];
+      const int64_t base = scale_ * cost - end - starts[to];
+      if (best.may_take(from, to, base + lowest_prices[to] - highest) && cost != absent) {
+        best.offer(from, to, base + least_change(from, to));
+      }
     }
   }
   return best;

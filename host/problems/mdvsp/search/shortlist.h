@@ -1,7 +1,6 @@
 // The few best links out of each trip, or into it.
 #pragma once
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -30,8 +29,8 @@ class Shortlists {
            static_cast<int64_t>(kernels::scramble(pair) >> (64 - tie_bits));
   }
 
-  /// No dearer link can enter the trip's list.
-  [[nodiscard]] int64_t limit(int trip) const { return limits_[trip]; }
+  /// False if no link of this cost can enter the trip's list.
+  [[nodiscard]] bool may_take(int trip, int64_t cost) const { return cost <= limits_[trip]; }
 
   void offer(int trip, int64_t key, int other) {
     Entry* const list = &entries_[int64_t{trip} * length_];
@@ -64,7 +63,7 @@ struct BestLinks {
   BestLinks(int trips, int length) : out(trips, length), in(trips, length) {}
 
   [[nodiscard]] bool may_take(int from, int to, int64_t cost) const {
-    return cost <= std::max(out.limit(from), in.limit(to));
+    return out.may_take(from, cost) || in.may_take(to, cost);
   }
 
   void offer(int from, int to, int64_t cost) {
