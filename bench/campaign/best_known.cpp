@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "host/support/io/csv.h"
 #include "salvo/error.h"
@@ -24,7 +25,7 @@ BestKnownTable::BestKnownTable(const std::string& path) : path_(path) {
   const auto value = table.required({"best_known", "best known", "bks"});
   const auto rounding = table.optional({"rounding"});
   while (table.next()) {
-    BestKnown known{std::nullopt, std::string(table.text(rounding)), table.line()};
+    BestKnown known{std::nullopt, std::string(table.text(rounding)), table.line(), path};
     // Lengths from a matrix are not rounded.
     if (known.rounding.starts_with("explicit")) known.rounding.clear();
     constexpr std::string_view roundings[] = {"", "nint", "trunc1", "none"};
@@ -63,6 +64,31 @@ BestKnown BestKnownTable::find(const fs::path& instance) {
     return row.known;
   }
   return {};
+}
+
+BestKnownTable& BestKnownTables::table(const std::string& path) {
+  return tables_.try_emplace(path, path).first->second;
+}
+
+BestKnown BestKnownTables::find(const std::vector<std::string>& paths, const fs::path& instance) {
+  BestKnown found;
+  for (const std::string& path : paths) {
+    const BestKnown known = table(path).find(instance);
+    if (found.value && known.value &&
+        (found.value != known.value || found.rounding != known.rounding)) {
+      throw InputError(fmt::format("{}:{}: {} has another value or rounding on line {} of {}", path,
+                                   known.line, instance.filename().string(), found.line,
+                                   found.table));
+    }
+    if (!found.value && known.line > 0) found = known;
+  }
+  return found;
+}
+
+double rounding_error_of(double best_known) {
+  const std::string digits = fmt::format("{:.6f}", best_known);
+  const size_t decimals = std::max<size_t>(digits.find_last_not_of('0') - digits.find('.'), 1);
+  return 0.5 * std::pow(0.1, decimals);
 }
 
 }  // namespace salvo::campaign

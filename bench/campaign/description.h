@@ -19,6 +19,9 @@ struct Settings {
   std::string target = {};
   std::string kill_after = {};
   Command command = {};
+  std::optional<double> target_gap = {};  ///< In percent of the best known value.
+  std::string family = {};                ///< The name in the file, which a whole grid shares.
+  std::vector<std::string> sets = {};     ///< The groups that it runs on; all if there are none.
 };
 
 struct InstanceSet {
@@ -26,7 +29,7 @@ struct InstanceSet {
   std::vector<std::pair<std::string, int>> patterns;
   std::string group;  ///< If it is empty, each file's folder is its group.
   Options reading;
-  /// Every set has configurations of the same names, in the same order.
+  std::vector<std::string> best_known;  ///< The paths of its tables.
   std::vector<Settings> configurations;
 };
 
@@ -35,9 +38,11 @@ struct Description {
   std::string name;
   std::filesystem::path home;    ///< The folder of the file.
   std::filesystem::path folder;  ///< The patterns are relative to this folder.
-  std::string best_known;        ///< The path of the table, or empty if there is none.
   std::vector<uint64_t> seeds;
   std::vector<InstanceSet> sets;
+
+  /// Each configuration once, as the first set that has it states it.
+  [[nodiscard]] std::vector<Settings> configurations() const;
 };
 
 /// Reads a campaign's file. Throws InputError.

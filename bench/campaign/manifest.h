@@ -14,7 +14,8 @@
 //
 // An outside solver's run has the same statuses. It is "infeasible" if the solver ended well but
 // left no solution that passes the check. Its `run.algorithm` is "outside", its `run.command` the
-// words that were run, and its history one point: the checked objective, when the solver ended.
+// words that were run, and its history what the solver handed over, or else one point: the checked
+// objective, when the solver ended.
 //
 // In a crashed run and an outside solver's, `bound` and `gap` are null, and `run` has only
 // algorithm, seed, limits, stopped_by, backend, threads, host, slurm_job, compiler, cpu, gpu,
@@ -65,7 +66,7 @@ struct Manifest {
   /// They are in the order of the campaign's file.
   std::vector<ListedConfiguration> configurations;
   std::vector<uint64_t> seeds;
-  std::vector<ListedRun> runs;  ///< There is one for each instance, seed and configuration.
+  std::vector<ListedRun> runs;  ///< A configuration has one for every seed of an instance, or none.
 };
 
 std::string manifest_path(const std::string& folder);

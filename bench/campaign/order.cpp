@@ -13,6 +13,11 @@ namespace {
 
 constexpr int batch_format = 1;
 
+constexpr std::pair<const char*, std::string Options::*> method_words[] = {
+    {"start", &Options::start},
+    {"acceptance", &Options::acceptance},
+    {"neighbourhoods", &Options::neighbourhoods}};
+
 /// A new key would change every fingerprint, so one may be added only where it is set.
 Json settings_json(const Order& order) {
   const Options& options = order.options;
@@ -35,6 +40,10 @@ Json settings_json(const Order& order) {
                    {"command", order.command.words},
                    {"shell", order.command.is_shell_line}};
   if (options.trials) settings["trials"] = *options.trials;
+  for (const auto& [key, word] : method_words) {
+    if (!(options.*word).empty()) settings[key] = options.*word;
+  }
+  if (options.aim) settings["aim"] = true;
   return settings;
 }
 
@@ -55,6 +64,8 @@ Order order_from(const Json& stored) {
                                                         {"backend", &options.backend},
                                                         {"isa", &options.isa}};
   for (const auto& [key, text] : texts) stored.at(key).get_to(*text);
+  for (const auto& [key, word] : method_words) options.*word = stored.value(key, "");
+  options.aim = stored.value("aim", false);
   stored.at("reading").get_to(options.reading);
   stored.at("parameters").get_to(options.parameters);
   options.seed = stored.at("seed").get<Whole<uint64_t>>();
@@ -72,9 +83,10 @@ Order order_from(const Json& stored) {
 
 }  // namespace
 
-Words Order::words(const std::string& solution) const {
+Words Order::words(const std::string& solution, const std::string& history) const {
   std::map<std::string, std::string> values{{"instance", path},
                                             {"solution", solution},
+                                            {"history", history},
                                             {"seed", std::to_string(options.seed)},
                                             {"threads", std::to_string(threads())},
                                             {"salvo", own_program()}};

@@ -23,7 +23,7 @@ struct Order {
   [[nodiscard]] bool needs_gpu() const { return options.backend == "cuda"; }
   [[nodiscard]] int threads() const { return options.threads.value_or(1); }
   /// The words of an outside solver's run. Throws InputError.
-  [[nodiscard]] Words words(const std::string& solution) const;
+  [[nodiscard]] Words words(const std::string& solution, const std::string& history) const;
 };
 
 /// A short hash that changes with anything that the result depends on, but not when files move.

@@ -12,6 +12,7 @@
 #include "bench/campaign/patterns.h"
 #include "bench/campaign/process.h"
 #include "host/engine/run/backend_choice.h"
+#include "host/engine/run/idle_options.h"
 #include "host/engine/run/options.h"
 
 namespace salvo::campaign {
@@ -33,6 +34,10 @@ std::string one_line_of(const Settings& settings) {
   const Options& options = settings.options;
   std::string line = "--algorithm " + options.algorithm;
   if (options.improvement != Options().improvement) line += " --improvement " + options.improvement;
+  if (!options.start.empty()) line += " --start " + options.start;
+  if (!options.acceptance.empty()) line += " --acceptance " + options.acceptance;
+  if (!options.neighbourhoods.empty()) line += " --neighbourhoods " + options.neighbourhoods;
+  if (options.aim) line += " --aim";
   if (options.width) line += fmt::format(" --width {}", *options.width);
   if (options.trials) line += fmt::format(" --trials {}", *options.trials);
   if (options.backend != Options().backend) line += " --backend " + options.backend;
@@ -65,30 +70,43 @@ class Planner {
     Manifest& manifest = plan_.manifest;
     manifest.name = description_.name;
     manifest.seeds = description_.seeds;
-    for (const Settings& settings : description_.sets.front().configurations) {
+    const std::vector<Settings> stated = description_.configurations();
+    for (const Settings& settings : stated) {
       const bool outside = !settings.command.words.empty();
+      numbers_[settings.name] = manifest.configurations.size();
       manifest.configurations.push_back({settings.name, one_line_of(settings), outside});
       const std::string program = outside ? settings.command.program() : "";
       if (program.empty() || is_program(program, description_.home)) continue;
       note(settings.line, fmt::format("there is no program {} to run; --only leaves {} out",
                                       quote(program), quote(settings.name)));
     }
-    if (!description_.best_known.empty()) table_ = BestKnownTable(description_.best_known);
     for (const InstanceSet& set : description_.sets) add_set(set);
     refuse_if_faulty();
+    for (const Settings& settings : stated) check_sets(settings);
+    refuse_if_faulty();
     name_instances();
-    const auto unknown = std::ranges::count(manifest.instances, std::optional<double>(),
-                                            &ListedInstance::best_known);
-    if (!description_.best_known.empty() && unknown > 0) {
-      plan_.warnings.push_back(fmt::format("{} has no value for {} of the {} instances",
-                                           description_.best_known, unknown,
-                                           manifest.instances.size()));
+    for (const auto& [tables, unknown] : unknown_) {
+      plan_.warnings.push_back(
+          fmt::format("{} {} no value for {} of the {} instances", fmt::join(tables, " and "),
+                      tables.size() == 1 ? "has" : "have", unknown, manifest.instances.size()));
     }
     return std::move(plan_);
   }
 
  private:
+  void check_sets(const Settings& settings) {
+    std::set<std::string> groups;
+    for (const ListedInstance& instance : plan_.manifest.instances) groups.insert(instance.group);
+    for (const std::string& name : settings.sets) {
+      if (groups.contains(name) || !seen_.insert(settings.family + '\n' + name).second) continue;
+      note(settings.line, fmt::format("there is no set {}; the groups are {}", quote(name),
+                                      fmt::join(groups, ", ")));
+    }
+  }
+
   void add_set(const InstanceSet& set) {
+    // A table that cannot be read is one fault, and not one for each instance.
+    for (const std::string& path : set.best_known) tables_.table(path);
     for (const auto& [pattern, line] : set.patterns) {
       const std::vector<fs::path> files = files_matching(description_.folder, pattern);
       if (files.empty()) {
@@ -113,13 +131,14 @@ class Planner {
   }
 
   void add_instance(const InstanceSet& set, const fs::path& path) {
-    const BestKnown known = table_.find(path);
+    const BestKnown known = tables_.find(set.best_known, path);
+    if (!known.value && !set.best_known.empty()) ++unknown_[set.best_known];
     Options reading = set.reading;
     if (reading.rounding.empty()) reading.rounding = known.rounding;
     const TextFile file = TextFile::read(path, instance_encoding(reading.reading));
     if (known.value && !known.rounding.empty() && known.rounding != reading.rounding) {
       file.fail(0, fmt::format("its value in {} is for the rounding {}, and the campaign has {}",
-                               description_.best_known, known.rounding, reading.rounding));
+                               known.table, known.rounding, reading.rounding));
     }
     LoadedInstance loaded = load_instance(file, reading);
     // The results of a folder stay its own under the checksum that an earlier release gave it.
@@ -140,8 +159,12 @@ class Planner {
 
     std::vector<Order> orders;
     for (const Settings& settings : set.configurations) {
+      if (!settings.sets.empty() &&
+          std::ranges::count(settings.sets, manifest.instances.back().group) == 0)
+        continue;
       try {
-        orders.push_back(order_for(settings, loaded));
+        orders.push_back(order_for(settings, loaded, known.value));
+        warn_of_idle_options(orders.back(), settings, loaded);
       } catch (const InputError& error) {
         // One instance is enough to show what may be wrong with all of them.
         if (!seen_.insert(settings.name + error.what()).second) continue;
@@ -151,17 +174,30 @@ class Planner {
     }
     // The configurations take turns, so that a noisy spell hits them all.
     for (const uint64_t seed : description_.seeds) {
-      for (size_t configuration = 0; Order order : orders) {
+      for (Order order : orders) {
         order.options.seed = seed;
         order.file = result_file(order, file.stem());
-        manifest.runs.push_back({manifest.instances.size() - 1, configuration++, seed, order.file,
-                                 order.options.time_limit, order.options.iterations});
+        manifest.runs.push_back({manifest.instances.size() - 1, numbers_.at(order.configuration),
+                                 seed, order.file, order.options.time_limit,
+                                 order.options.iterations});
         plan_.orders.push_back(std::move(order));
       }
     }
   }
 
-  [[nodiscard]] Order order_for(const Settings& settings, const LoadedInstance& loaded) const {
+  void warn_of_idle_options(const Order& order, const Settings& settings,
+                            const LoadedInstance& loaded) {
+    if (order.is_outside()) return;
+    Options stated = order.options;
+    stated.rounding.clear();
+    for (const std::string& idle : idle_options(loaded, stated)) {
+      const std::string warning = fmt::format("in {}, {}", quote(settings.family), idle);
+      if (seen_.insert(warning).second) plan_.warnings.push_back(warning);
+    }
+  }
+
+  [[nodiscard]] Order order_for(const Settings& settings, const LoadedInstance& loaded,
+                                std::optional<double> best_known) const {
     const Dimensions dimensions = loaded.instance->dimensions();
     Order order{"",
                 "",
@@ -189,12 +225,19 @@ class Planner {
       options.iterations = static_cast<int64_t>(*count);
     }
     if (!settings.target.empty()) options.target = formula_value(settings.target, dimensions);
+    if (settings.target_gap) {
+      if (options.target) throw InputError("it has both target and target_gap");
+      if (!best_known) throw InputError("target_gap needs a best known value, and there is none");
+      const double allowed =
+          std::abs(*best_known) * *settings.target_gap / 100 + rounding_error_of(*best_known);
+      options.target = *best_known + loaded.problem->sense.shortfall(allowed, 0);
+    }
     if (options.backend == "auto")
       options.backend = on_gpus_ && !order.is_outside() ? "cuda" : "cpu";
     // A GPU is looked for where the run takes place.
     if (!order.needs_gpu()) choose_backend(options);
     if (order.is_outside()) {
-      static_cast<void>(order.words(""));
+      static_cast<void>(order.words("", ""));
       if (!order.kill_after && options.time_limit) order.kill_after = 2 * *options.time_limit + 60;
     } else {
       checked_parameters(loaded, options);
@@ -248,26 +291,33 @@ class Planner {
   const Description& description_;
   bool on_gpus_;
   const Manifest& earlier_;
-  BestKnownTable table_;
+  BestKnownTables tables_;
+  std::map<std::vector<std::string>, int> unknown_;  ///< How many instances these tables lack.
+  std::map<std::string, size_t> numbers_;            ///< Those of the configurations, by name.
   Plan plan_;
   std::vector<std::string> faults_;
   std::set<std::string> seen_;  ///< It keeps an instance or a fault from being noted twice.
   std::map<std::string, int> copies_;
 };
 
+/// The name of a grid stands for all of its configurations.
 void keep_only(Description& description, const std::vector<std::string>& names) {
-  std::vector<std::string> known;
-  for (const Settings& settings : description.sets.front().configurations) {
-    known.push_back(settings.name);
-  }
+  const std::vector<Settings> stated = description.configurations();
   for (const std::string& name : names) {
-    if (std::ranges::count(known, name) > 0) continue;
+    if (std::ranges::count(stated, name, &Settings::name) +
+            std::ranges::count(stated, name, &Settings::family) >
+        0)
+      continue;
+    std::vector<std::string> known(stated.size());
+    std::ranges::transform(stated, known.begin(), &Settings::name);
     throw InputError(fmt::format("{}: there is no configuration {}; it has {}", description.path,
                                  quote(name), fmt::join(known, ", ")));
   }
   for (InstanceSet& set : description.sets) {
     std::erase_if(set.configurations, [&](const Settings& settings) {
-      return std::ranges::count(names, settings.name) == 0;
+      return std::ranges::count(names, settings.name) +
+                 std::ranges::count(names, settings.family) ==
+             0;
     });
   }
 }
@@ -312,10 +362,11 @@ Plan make_plan(const Description& description, bool on_gpus, const std::vector<s
   Plan plan = Planner(chosen, on_gpus, earlier).plan();
   if (only.empty()) return plan;
   // The others are not planned again, since they may need a GPU or a program that is not here.
-  const std::vector<Settings>& stated = description.sets.front().configurations;
+  const std::vector<Settings> stated = description.configurations();
+  const std::vector<Settings> planned = chosen.configurations();
   for (size_t index = 0; index < earlier.configurations.size(); ++index) {
     const std::string& name = earlier.configurations[index].name;
-    if (std::ranges::count(only, name) > 0 ||
+    if (std::ranges::count(planned, name, &Settings::name) > 0 ||
         std::ranges::count(stated, name, &Settings::name) == 0)
       continue;
     carry_over(earlier, index, plan.manifest);

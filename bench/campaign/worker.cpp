@@ -10,6 +10,7 @@
 #include <csignal>
 #include <fstream>
 
+#include "bench/campaign/outside_history.h"
 #include "host/engine/run/record_json.h"
 #include "host/engine/run/run.h"
 
@@ -141,7 +142,8 @@ std::string adopt_solution(const LoadedInstance& loaded, const std::string& path
 
 void outside_run(const Store& store, const Order& order, const std::optional<Gpu>& gpu) {
   const std::string solution = store.workplace(order) / "solution.sol";
-  const Words words = order.words(solution);
+  const std::string history = store.workplace(order) / "history.csv";
+  const Words words = order.words(solution, history);
   const Monitor clock;
   const pid_t solver = start_child([&] {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -159,6 +161,7 @@ void outside_run(const Store& store, const Order& order, const std::optional<Gpu
   const LoadedInstance loaded = load_as_planned(order);
   record.set_instance(loaded);
   record.reason = adopt_solution(loaded, solution, record);
+  if (order.command.uses("history")) adopt_history(history, loaded.problem->sense, record);
   if (solver_overran) record.run.stopped_by = "overrun";
   if (solver_overran && !record.feasible) {
     mark_crashed(record,

@@ -162,7 +162,8 @@ std::string to_svg(const Chart& chart) {
   const Scale y(chart.y, ys, plot_bottom, plot_top);
   const std::vector<Key> keys = lay_out_legend(chart);
 
-  Svg svg(chart_width, keys.back().y + 10);
+  constexpr double note_line = 16;
+  Svg svg(chart_width, keys.back().y + 10 + note_line * static_cast<double>(chart.notes.size()));
   svg.add(R"(<g font-family="Helvetica, Arial, sans-serif">)");
   draw_axes(svg, chart, x, y);
   for (size_t index = 0; const Series& series : chart.series) {
@@ -173,6 +174,9 @@ std::string to_svg(const Chart& chart) {
       stroke(svg, fmt::format("M{:.1f} {:.1f}h28", key.x, middle), series, true);
     if (has_marks(series)) stroke(svg, mark_at(key.x + 14, middle, series), series, false);
     svg.text(key.x + key_width, key.y, R"(font-size="13")", key.name);
+  }
+  for (double baseline = keys.back().y + 3; const std::string& note : chart.notes) {
+    svg.text(plot_left, baseline += note_line, R"(font-size="12" fill="#555")", note);
   }
   svg.add("</g>");
   return svg.finish();

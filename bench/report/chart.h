@@ -37,6 +37,8 @@ struct Chart {
   Axis y;
   std::vector<Series> series = {};
   std::optional<double> level = {};  ///< A horizontal line is drawn at this height.
+  /// Lines below the legend, for what must not get lost when the plot leaves its caption behind.
+  std::vector<std::string> notes = {};
 
   /// Drops the points that no axis can show, and the series that are left with none.
   void drop_unplottable();

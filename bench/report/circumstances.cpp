@@ -40,7 +40,7 @@ void add_unsolved(Document& document, const Results& results) {
       std::map<std::pair<std::string_view, std::string_view>, std::vector<std::string>> seeds;
       for (size_t seed = 0; seed < manifest.seeds.size(); ++seed) {
         const RunResult& run = results.at(instance, configuration, seed);
-        if (run.status == RunResult::solved) continue;
+        if (run.status == RunResult::solved || run.status == RunResult::unplanned) continue;
         ++counts[run.status];
         seeds[{run.status_name(), run.reason}].push_back(std::to_string(manifest.seeds[seed]));
       }
@@ -53,7 +53,7 @@ void add_unsolved(Document& document, const Results& results) {
       }
     }
   }
-  constexpr std::string_view headlines[] = {"The campaign is unfinished. Missing",
+  constexpr std::string_view headlines[] = {"", "The campaign is unfinished. Missing",
                                             "Results that cannot be read", "Runs that crashed",
                                             "Runs that found no feasible solution"};
   for (size_t status = 0; status < counts.size(); ++status) {
@@ -66,18 +66,26 @@ void add_unsolved(Document& document, const Results& results) {
 
 void warn_of_exclusions(Document& document, const Results& results) {
   const campaign::Manifest& manifest = results.manifest;
-  const Comparison comparison = compare(results, all_instances(results), Counting::solved);
   const auto warn = [&](std::string_view words, const std::vector<std::string>& names) {
     if (!names.empty())
       document.warnings.push_back(fmt::format("{}: {}.", words, first_few(names)));
   };
+  std::vector<bool> has_solved(manifest.configurations.size());
+  for (size_t index = 0; const RunResult& run : results.runs) {
+    const campaign::ListedRun& listed = manifest.runs[index++];
+    if (std::isfinite(results.gap(listed.instance, run.objective)))
+      has_solved[listed.configuration] = true;
+  }
   std::vector<std::string> idle;
   for (size_t index = 0; index < manifest.configurations.size(); ++index) {
-    if (!std::ranges::binary_search(comparison.configurations, index))
-      idle.push_back(manifest.configurations[index].name);
+    if (!has_solved[index]) idle.push_back(manifest.configurations[index].name);
   }
   std::vector<size_t> seeds(manifest.instances.size());
-  for (const Sample& sample : comparison.samples) seeds[sample.instance] = sample.seeds.size();
+  for (const Scope& scope : scopes_of(results, {})) {
+    for (const Sample& sample : compare(results, scope.instances, Counting::solved).samples) {
+      seeds[sample.instance] = std::max(seeds[sample.instance], sample.seeds.size());
+    }
+  }
   std::vector<std::string> absent;
   std::vector<std::string> thinned;
   std::vector<std::string> unknown;
@@ -122,6 +130,28 @@ void add_configurations(Document& document, const Results& results) {
   document.add(std::move(table));
 }
 
+/// Passes on what runs have said of options without effect, and of histories that were left out.
+void add_run_warnings(Document& document, const Results& results) {
+  std::map<std::string, std::map<size_t, size_t>> runs;
+  for (size_t index = 0; const RunResult& run : results.runs) {
+    const size_t configuration = results.manifest.runs[index++].configuration;
+    for (const std::string& warning : run.warnings) {
+      const bool is_of_settings =
+          warning.starts_with("--") || warning.starts_with("the solver's history");
+      // What follows the colon differs from run to run.
+      if (is_of_settings) ++runs[warning.substr(0, warning.find(':'))][configuration];
+    }
+  }
+  for (const auto& [warning, counts] : runs) {
+    std::vector<std::string> names;
+    for (const auto& [configuration, count] : counts) {
+      names.push_back(fmt::format("{} of {}", counted(count, "run"),
+                                  results.manifest.configurations[configuration].name));
+    }
+    document.warnings.push_back(fmt::format("\"{}\", say {}.", warning, first_few(names)));
+  }
+}
+
 void add_machines(Document& document, const Results& results) {
   for (size_t index = 0; index < circumstances.size(); ++index) {
     Tally tally;
@@ -151,6 +181,7 @@ void add_circumstances(Document& document, const Results& results) {
   add_unsolved(document, results);
   warn_of_exclusions(document, results);
   add_configurations(document, results);
+  add_run_warnings(document, results);
   add_machines(document, results);
 }
 

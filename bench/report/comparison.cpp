@@ -21,7 +21,11 @@ Comparison compare(const Results& results, const std::vector<size_t>& instances,
       for (size_t seed = 0; seed < seeds; ++seed)
         takes_part = takes_part || counts(instance, configuration, seed);
     }
-    if (takes_part) comparison.configurations.push_back(configuration);
+    const auto is_planned = [&](size_t instance) {
+      return results.is_planned(instance, configuration);
+    };
+    if (takes_part && std::ranges::all_of(instances, is_planned))
+      comparison.configurations.push_back(configuration);
   }
   if (comparison.configurations.empty()) return comparison;
   for (const size_t instance : instances) {
@@ -44,9 +48,31 @@ std::vector<size_t> all_instances(const Results& results) {
   return instances;
 }
 
+double gap_of(const Results& results, size_t instance, const RunResult& run) {
+  return results.gap(instance, run.objective);
+}
+
+double integral_of(const Results& results, size_t instance, const RunResult& run) {
+  const InstanceResults& own = results.instances[instance];
+  return run.has_history ? primal_integral(run.history, results.manifest.instances[instance].sense,
+                                           own.reference, own.horizon)
+                         : NAN;
+}
+
+std::vector<std::vector<double>> values_of(const Results& results, std::span<const Sample> samples,
+                                           size_t configuration, const Quantity& quantity) {
+  std::vector<std::vector<double>> values;
+  for (const Sample& sample : samples) {
+    values.emplace_back();
+    for (const size_t seed : sample.seeds)
+      values.back().push_back(
+          quantity(results, sample.instance, results.at(sample.instance, configuration, seed)));
+  }
+  return values;
+}
+
 Measures measure(const Results& results, const Sample& sample, size_t configuration) {
   if (sample.seeds.empty()) return {};
-  const InstanceResults& instance = results.instances[sample.instance];
   const Sense sense = results.manifest.instances[sample.instance].sense;
   Measures sum{.mean_gap = 0, .seconds = 0, .integral = 0};
   for (const size_t seed : sample.seeds) {
@@ -54,12 +80,11 @@ Measures measure(const Results& results, const Sample& sample, size_t configurat
     if (!sense.reaches(sum.best, run.objective)) sum.best = run.objective;
     sum.mean_gap += results.gap(sample.instance, run.objective);
     sum.seconds += run.seconds;
-    sum.integral += primal_integral(run.history, sense, instance.reference, instance.horizon);
+    sum.integral += integral_of(results, sample.instance, run);
   }
   const auto count = static_cast<double>(sample.seeds.size());
   return {sum.best, results.gap(sample.instance, sum.best), sum.mean_gap / count,
-          sum.seconds / count,
-          results.manifest.configurations[configuration].outside ? NAN : sum.integral / count};
+          sum.seconds / count, sum.integral / count};
 }
 
 double primal_integral(const std::vector<Improvement>& history, Sense sense, double reference,

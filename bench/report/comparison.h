@@ -1,7 +1,11 @@
 // The runs on which configurations are compared, and the measures of those runs.
 #pragma once
 
+#include <functional>
+#include <span>
+
 #include "bench/report/results.h"
+#include "bench/statistics/interval.h"
 
 namespace salvo::report {
 
@@ -23,13 +27,23 @@ enum class Counting : uint8_t {
   ended    ///< The runs that failed count too.
 };
 
-/// A configuration with no such run on any of these instances is left out, so that it does not
-/// empty the comparison of the others.
+/// A configuration that is not planned on all of these instances, or has no such run on any, is
+/// left out, so that it does not empty the comparison of the others.
 Comparison compare(const Results& results, const std::vector<size_t>& instances, Counting counting);
 std::vector<size_t> all_instances(const Results& results);
 
-/// All are NaN where there is no seed. The integral is also NaN for an outside solver, which has no
-/// history.
+/// A number of a solved run on the instance with this index.
+using Quantity = std::function<double(const Results&, size_t instance, const RunResult&)>;
+double gap_of(const Results& results, size_t instance, const RunResult& run);
+/// It is NaN for a run without a history.
+double integral_of(const Results& results, size_t instance, const RunResult& run);
+
+/// The quantity of a configuration's runs, by sample and then by seed.
+std::vector<std::vector<double>> values_of(const Results& results, std::span<const Sample> samples,
+                                           size_t configuration, const Quantity& quantity);
+
+/// All are NaN where there is no seed. The integral is also NaN for an outside solver without
+/// a history.
 struct Measures {
   double best = NAN;
   double best_gap = NAN;

@@ -29,11 +29,15 @@ struct Column {
   std::string group = {};  ///< A heading over neighbouring columns.
   /// An idle column says nothing this time, so only CSV, which scripts read, keeps it.
   bool is_idle = false;
+  /// A column that a released report lacked comes last in CSV, so that no other one moves.
+  bool is_later = false;
 
   [[nodiscard]] std::string full_heading() const {
     return group.empty() ? heading : group + ": " + heading;
   }
 };
+
+Column later_column(std::string heading, std::string group = {});
 
 struct Table {
   std::string name;  ///< The table's files are named after it.
@@ -41,6 +45,7 @@ struct Table {
   std::string caption;
   std::vector<Column> columns;
   std::vector<std::vector<Cell>> rows = {};
+  size_t idle_rows = 0;  ///< So many of the last rows are only for CSV.
 
   [[nodiscard]] bool is_numeric(size_t column) const;
 };
@@ -58,6 +63,7 @@ struct Document {
   std::vector<std::string> warnings;
   std::vector<Table> tables;
   std::vector<Figure> figures;
+  std::vector<Figure> unshown_figures;  ///< These are only written to their files.
   /// These go to CSV: every table whole, and those that are too long to read.
   std::vector<Table> data;
 
@@ -65,6 +71,9 @@ struct Document {
   void add(Table table);
   void add(Figure figure);
 };
+
+/// The numbers behind a plot, with a row for each point.
+Table points_of(const Chart& chart);
 
 /// Counts a noun, as in "1 run" and "2 runs".
 std::string counted(size_t count, std::string_view noun);

@@ -3,24 +3,12 @@
 #include <algorithm>
 
 #include "bench/report/sections.h"
+#include "bench/report/verdicts.h"
 
 namespace salvo::report {
 namespace {
 
 constexpr int gap_decimals = 3;
-
-/// Bold for the least of a column's cells from this row on, unless all are alike.
-void embolden_least(Table& table, size_t first_row, size_t column) {
-  double least = INFINITY;
-  double greatest = -least;
-  for (size_t row = first_row; row < table.rows.size(); ++row) {
-    least = std::min(least, table.rows[row][column].value.value_or(least));
-    greatest = std::max(greatest, table.rows[row][column].value.value_or(greatest));
-  }
-  for (size_t row = first_row; row < table.rows.size(); ++row) {
-    table.rows[row][column].bold = least < greatest && table.rows[row][column].value == least;
-  }
-}
 
 bool is_all_solved(const Results& results) {
   return std::ranges::all_of(results.runs,
@@ -39,12 +27,24 @@ Sample solved_seeds(const Results& results, size_t instance, size_t configuratio
 void add_group_rows(Table& table, const Results& results, const std::string& group,
                     const std::vector<size_t>& instances) {
   const Comparison comparison = compare(results, instances, Counting::solved);
-  const size_t first_row = table.rows.size();
+  const bool is_one_problem = std::ranges::all_of(instances, [&](size_t instance) {
+    return results.manifest.instances[instance].problem ==
+           results.manifest.instances[instances[0]].problem;
+  });
+  const auto winner_by = [&](const Quantity& quantity) {
+    return is_one_problem ? winner_of(verdicts_on(results, comparison, quantity)) : std::nullopt;
+  };
+  const std::optional<size_t> least_gap = winner_by(gap_of);
+  const std::optional<size_t> least_integral = winner_by(integral_of);
   for (size_t configuration = 0; configuration < results.manifest.configurations.size();
        ++configuration) {
     size_t solved = 0;
-    for (const size_t instance : instances)
+    size_t expected = 0;
+    for (const size_t instance : instances) {
       solved += solved_seeds(results, instance, configuration).seeds.size();
+      expected += results.instances[instance].runs[configuration].size();
+    }
+    if (expected < instances.size() * results.manifest.seeds.size()) continue;
     const bool compared = std::ranges::binary_search(comparison.configurations, configuration);
     const size_t samples = compared ? comparison.samples.size() : 0;
     Measures sum{0, 0, 0, 0, 0};
@@ -54,18 +54,25 @@ void add_group_rows(Table& table, const Results& results, const std::string& gro
              sum.integral + one.integral};
     }
     const double count = samples > 0 ? static_cast<double>(samples) : NAN;
-    const size_t expected = instances.size() * results.manifest.seeds.size();
+    const statistics::Mean spread = statistics::mean_of(
+        values_of(results, std::span(comparison.samples).first(samples), configuration, gap_of));
+    const auto marked = [&](double value, std::optional<size_t> winner) {
+      Cell cell = fixed(value, gap_decimals);
+      cell.bold = winner == configuration;
+      return cell;
+    };
     table.rows.push_back({{group},
                           {results.manifest.configurations[configuration].name},
                           share(solved, expected),
                           share(samples, instances.size()),
                           share(compared ? comparison.runs : 0, expected),
                           fixed(sum.best_gap / count, gap_decimals),
-                          fixed(sum.mean_gap / count, gap_decimals),
+                          marked(sum.mean_gap / count, least_gap),
+                          fixed(spread.deviation, gap_decimals),
+                          fixed(spread.half_width, gap_decimals),
                           rounded(sum.seconds / count),
-                          fixed(sum.integral / count, gap_decimals)});
+                          marked(sum.integral / count, least_integral)});
   }
-  for (const size_t column : {5UL, 6UL, 8UL}) embolden_least(table, first_row, column);
 }
 
 Table group_table(const Results& results) {
@@ -74,7 +81,11 @@ Table group_table(const Results& results) {
       "By group",
       "Means over the instances and seeds of a group that all its configurations have solved. A "
       "gap is the percentage by which a solution is worse than the reference; the best gap is that "
-      "of an instance's best seed. The primal integral is the mean primal gap over time.",
+      "of an instance's best seed. SD is the standard deviation between seeds, and CI half the 95 "
+      "% "
+      "confidence interval of the mean. The primal integral is the mean primal gap over time. A "
+      "value "
+      "is bold if tests show it to be better than every other of its group.",
       {{"Group"},
        {"Configuration"},
        {"Solved runs"},
@@ -82,16 +93,33 @@ Table group_table(const Results& results) {
        {"Runs", "Compared"},
        {"Best", "Gap (%)"},
        {"Mean", "Gap (%)"},
+       later_column("SD", "Gap (%)"),
+       later_column("CI", "Gap (%)"),
        {"Time (s)"},
        {"Primal integral (%)"}}};
-  std::vector<std::pair<std::string, std::vector<size_t>>> groups;
-  for (size_t index = 0; const campaign::ListedInstance& instance : results.manifest.instances) {
-    auto group = std::ranges::find(groups, instance.group, &decltype(groups)::value_type::first);
-    if (group == groups.end()) group = groups.insert(group, {instance.group, {}});
-    group->second.push_back(index++);
+  const std::vector<Scope> problems = problems_of(results);
+  for (const Scope& problem : problems) {
+    const std::vector<Scope> groups = groups_of(results, problem.instances);
+    for (const Scope& group : groups) {
+      // One folder may hold instances of several problems.
+      const bool is_shared =
+          std::ranges::count(results.manifest.instances, group.title,
+                             &campaign::ListedInstance::group) > std::ssize(group.instances);
+      add_group_rows(table, results, is_shared ? problem.title + ": " + group.title : group.title,
+                     group.instances);
+    }
+    if (groups.size() > 1)
+      add_group_rows(table, results,
+                     problems.size() == 1 ? "All groups" : "All of " + problem.title,
+                     problem.instances);
   }
-  if (groups.size() > 1) groups.emplace_back("All groups", all_instances(results));
-  for (const auto& [name, instances] : groups) add_group_rows(table, results, name, instances);
+  if (problems.size() > 1) {
+    // A mean over several problems says little, but scripts read these rows.
+    const size_t shown = table.rows.size();
+    add_group_rows(table, results, "All groups", all_instances(results));
+    table.idle_rows = table.rows.size() - shown;
+  }
+  table.columns[7].is_idle = table.columns[8].is_idle = results.manifest.seeds.size() == 1;
   const auto counts_all = [](const std::vector<Cell>& row) { return row[2].text == row[4].text; };
   table.columns[2].is_idle = table.columns[4].is_idle =
       is_all_solved(results) && std::ranges::all_of(table.rows, counts_all);
@@ -107,13 +135,19 @@ Table instance_table(const Results& results) {
   Table table{
       "instances",
       "By instance",
-      fmt::format("The best and the mean gap in percent, and the mean time in seconds, over {}.",
+      fmt::format("The best and the mean gap in percent, their standard deviation, half the 95 % "
+                  "confidence interval of the mean, and the mean time in seconds, over {}.",
                   whole ? counted(manifest.seeds.size(), "seed")
                         : "the runs that each configuration has solved"),
       {{"Instance"}, {"Size"}, {"Reference"}, {"Best found"}, {"Note"}}};
   for (const campaign::ListedConfiguration& configuration : manifest.configurations) {
-    for (const char* heading : {"Best", "Mean", "Time"})
-      table.columns.push_back({heading, configuration.name});
+    const std::string& name = configuration.name;
+    const bool has_no_spread = manifest.seeds.size() == 1;
+    table.columns.insert(table.columns.end(), {{"Best", name},
+                                               {"Mean", name},
+                                               {"SD", name, has_no_spread, true},
+                                               {"CI", name, has_no_spread, true},
+                                               {"Time", name}});
     if (!whole) table.columns.push_back({"Runs", configuration.name});
   }
   for (size_t index = 0; index < manifest.instances.size(); ++index) {
@@ -134,9 +168,13 @@ Table instance_table(const Results& results) {
          ++configuration) {
       const Sample sample = solved_seeds(results, index, configuration);
       const Measures measures = measure(results, sample, configuration);
-      row.insert(row.end(), {starred(fixed(measures.best_gap, gap_decimals), measures.best),
-                             fixed(measures.mean_gap, gap_decimals), rounded(measures.seconds)});
-      if (!whole) row.push_back(share(sample.seeds.size(), manifest.seeds.size()));
+      const statistics::Mean spread =
+          statistics::mean_of(values_of(results, {&sample, 1}, configuration, gap_of));
+      row.insert(row.end(),
+                 {starred(fixed(measures.best_gap, gap_decimals), measures.best),
+                  fixed(measures.mean_gap, gap_decimals), fixed(spread.deviation, gap_decimals),
+                  fixed(spread.half_width, gap_decimals), rounded(measures.seconds)});
+      if (!whole) row.push_back(share(sample.seeds.size(), instance.runs[configuration].size()));
     }
     table.rows.push_back(std::move(row));
   }
@@ -175,11 +213,47 @@ Table record_table(const Results& results) {
   return table;
 }
 
+std::vector<Cell> effort_columns(const Effort& effort) {
+  const auto count = [](auto number) { return exact(static_cast<double>(number)); };
+  const auto evaluated = static_cast<double>(effort.moves_evaluated);
+  return {{effort.trajectory},
+          count(effort.iterations),
+          count(effort.sweeps),
+          exact(effort.moves_applied()),
+          exact(evaluated),
+          exact(effort.search_seconds > 0 ? std::round(evaluated / effort.search_seconds) : NAN),
+          exact(effort.search_seconds),
+          count(effort.trials.made),
+          count(effort.trials.accepted),
+          count(effort.trials.applied)};
+}
+
 Table run_table(const Results& results) {
   Table table{"runs", "", "", {}};
-  for (const char* heading :
-       {"instance", "group", "size", "configuration", "seed", "status", "objective", "reference",
-        "gap", "seconds", "primal_integral", "file"}) {
+  for (const char* heading : {"instance",
+                              "group",
+                              "size",
+                              "configuration",
+                              "seed",
+                              "status",
+                              "objective",
+                              "reference",
+                              "gap",
+                              "seconds",
+                              "primal_integral",
+                              "file",
+                              "problem",
+                              "stopped_by",
+                              "trajectory",
+                              "iterations",
+                              "sweeps",
+                              "moves_applied",
+                              "moves_evaluated",
+                              "moves_per_second",
+                              "search_seconds",
+                              "trials_made",
+                              "trials_accepted",
+                              "trials_applied"}) {
     table.columns.push_back({heading});
   }
   for (size_t index = 0; index < results.instances.size(); ++index) {
@@ -204,7 +278,12 @@ Table run_table(const Results& results) {
                               exact(one.mean_gap),
                               exact(run.seconds),
                               exact(one.integral),
-                              {listed.file}});
+                              {listed.file},
+                              {instance.problem},
+                              {run.stopped_by}});
+        if (run.effort)
+          std::ranges::move(effort_columns(*run.effort), std::back_inserter(table.rows.back()));
+        table.rows.back().resize(table.columns.size());
       }
     }
   }
@@ -213,9 +292,11 @@ Table run_table(const Results& results) {
 
 }  // namespace
 
-void add_quality_tables(Document& document, const Results& results) {
+void add_group_table(Document& document, const Results& results) {
   document.add(group_table(results));
-  document.add(test_table(results));
+}
+
+void add_instance_tables(Document& document, const Results& results) {
   document.add(record_table(results));
   document.add(instance_table(results));
   document.data.push_back(run_table(results));

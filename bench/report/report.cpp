@@ -12,8 +12,8 @@
 
 namespace salvo::report {
 
-Document report_on(const std::string& folder, std::optional<double> target_gap) {
-  if (!std::isfinite(target_gap.value_or(0)))
+Document report_on(const std::string& folder, const Request& request) {
+  if (!std::isfinite(request.target_gap.value_or(0)))
     throw InputError("--target-gap must be a finite number");
   const bool has_campaign = std::filesystem::exists(campaign::manifest_path(folder));
   const bool has_study = std::filesystem::exists(speedup::study_path(folder));
@@ -28,9 +28,13 @@ Document report_on(const std::string& folder, std::optional<double> target_gap) 
   if (has_campaign) {
     const Results results = read_results(folder);
     document.title = "Campaign " + results.manifest.name;
-    add_quality_tables(document, results);
+    const std::vector<Scope> scopes = scopes_of(results, request.by);
+    add_group_table(document, results);
+    add_tests(document, results, scopes);
+    add_instance_tables(document, results);
+    add_effort_tables(document, results, scopes);
     add_circumstances(document, results);
-    add_quality_plots(document, results, target_gap);
+    add_quality_plots(document, results, scopes, request.target_gap);
   }
   if (has_survey) {
     const survey::Survey survey = survey::read_survey(folder);
@@ -63,7 +67,12 @@ std::string write_report(const Document& document, const std::string& folder) {
   write("report.tex", to_latex(document));
   for (const Table& table : document.tables) write(table.name + ".tex", to_latex(table));
   for (const Table& table : document.data) write(table.name + ".csv", to_csv(table));
-  for (const Figure& figure : document.figures) write(figure.name + ".svg", to_svg(figure.chart));
+  for (const auto* figures : {&document.figures, &document.unshown_figures}) {
+    for (const Figure& figure : *figures) {
+      write(figure.name + ".svg", to_svg(figure.chart));
+      write(figure.name + ".csv", to_csv(points_of(figure.chart)));
+    }
+  }
   for (const std::string& name : stale) {
     if (const fs::path file = parts / fs::path(name).filename(); fs::is_regular_file(file))
       fs::remove(file);

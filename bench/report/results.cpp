@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 
+#include "bench/campaign/best_known.h"
 #include "bench/report/document.h"
 #include "host/engine/run/result_file.h"
 #include "host/engine/search/machine.h"
@@ -13,6 +14,14 @@
 
 namespace salvo::report {
 namespace {
+
+bool is_cooled(const RunDetails& run) {
+  if (!run.search || run.limits.aim || !(run.limits.time_limit || run.limits.iterations))
+    return false;
+  const SearchRecord& search = *run.search;
+  return search.parameters.contains("start_temperature") && search.acceptance != "better" &&
+         search.acceptance != "late";
+}
 
 RunResult result_in(const ResultFile& stored, const campaign::ListedInstance& instance) {
   const RunRecord record = stored.record(ResultFile::Use::report);
@@ -32,6 +41,16 @@ RunResult result_in(const ResultFile& stored, const campaign::ListedInstance& in
   if (record.run.threads < 1) stored.file().fail(0, "this result ran on no thread");
   result.backend = fmt::format("{}, {}", record.run.backend,
                                counted(static_cast<size_t>(record.run.threads), "thread"));
+  result.stopped_by = record.run.stopped_by;
+  result.target = record.run.limits.target;
+  result.has_history = record.run.process && record.run.process->own_history;
+  result.is_cooled = is_cooled(record.run);
+  result.warnings = record.warnings;
+  if (const std::optional<SearchRecord>& search = record.run.search) {
+    result.effort = {search->trajectory,      search->iterations,     search->sweeps,
+                     search->moves_evaluated, search->search_seconds, search->trial_counts,
+                     search->neighbourhoods};
+  }
   if (result.status != RunResult::solved) return result;
 
   if (!record.objective) stored.file().fail(0, "this result is feasible, but has no objective");
@@ -69,18 +88,17 @@ void arrange(Results& results, const std::string& folder) {
     throw InputError(campaign::manifest_path(folder) +
                      ": the runs are not one for each instance, configuration and seed");
   };
-  require(manifest.runs.size() ==
-          manifest.instances.size() * manifest.configurations.size() * manifest.seeds.size());
   std::map<uint64_t, size_t> seed_numbers;
   for (const uint64_t seed : manifest.seeds) seed_numbers.emplace(seed, seed_numbers.size());
-  results.instances.assign(
-      manifest.instances.size(),
-      {std::vector(manifest.configurations.size(), std::vector(manifest.seeds.size(), SIZE_MAX))});
+  results.instances.assign(manifest.instances.size(),
+                           {std::vector<std::vector<size_t>>(manifest.configurations.size())});
   for (size_t index = 0; index < manifest.runs.size(); ++index) {
     const campaign::ListedRun& listed = manifest.runs[index];
-    const RunResult& run = results.runs[index];
+    RunResult& run = results.runs[index];
+    run.has_history = run.has_history || !manifest.configurations[listed.configuration].outside;
     InstanceResults& instance = results.instances[listed.instance];
     require(seed_numbers.contains(listed.seed));
+    instance.runs[listed.configuration].resize(manifest.seeds.size(), SIZE_MAX);
     require(std::exchange(instance.runs[listed.configuration][seed_numbers[listed.seed]], index) ==
             SIZE_MAX);
     if (run.status != RunResult::solved) continue;
@@ -92,6 +110,8 @@ void arrange(Results& results, const std::string& folder) {
                  listed.time_limit && !listed.iterations ? *listed.time_limit : run.seconds);
   }
   for (size_t index = 0; InstanceResults& instance : results.instances) {
+    for (const std::vector<size_t>& runs : instance.runs)
+      require(std::ranges::count(runs, SIZE_MAX) == 0);
     instance.reference = manifest.instances[index++].best_known.value_or(instance.best_found);
   }
 }
@@ -99,16 +119,30 @@ void arrange(Results& results, const std::string& folder) {
 }  // namespace
 
 std::string_view RunResult::status_name() const {
-  constexpr std::string_view names[] = {"missing", "unreadable", "crashed", "infeasible", "solved"};
+  constexpr std::string_view names[] = {"unplanned", "missing",    "unreadable",
+                                        "crashed",   "infeasible", "solved"};
   return names[status];
+}
+
+double Effort::moves_applied() const {
+  return neighbourhoods.empty() ? NAN : static_cast<double>(total_of(neighbourhoods).applied);
+}
+
+const RunResult& Results::at(size_t instance, size_t configuration, size_t seed) const {
+  static const RunResult no_run = [] {
+    RunResult run;
+    run.status = RunResult::unplanned;
+    return run;
+  }();
+  return is_planned(instance, configuration) ? runs[instances[instance].runs[configuration][seed]]
+                                             : no_run;
 }
 
 bool Results::is_record(size_t instance, double objective) const {
   const campaign::ListedInstance& listed = manifest.instances[instance];
   if (!listed.best_known) return false;
-  const std::string digits = fmt::format("{:.6f}", *listed.best_known);
-  const size_t decimals = std::max<size_t>(digits.find_last_not_of('0') - digits.find('.'), 1);
-  return listed.sense.shortfall(objective, *listed.best_known) < -0.5 * std::pow(0.1, decimals);
+  return listed.sense.shortfall(objective, *listed.best_known) <
+         -campaign::rounding_error_of(*listed.best_known);
 }
 
 Results read_results(const std::string& folder) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "bench/campaign/manifest.h"
+#include "host/engine/search/statistics.h"
 
 namespace salvo::report {
 
@@ -17,8 +18,23 @@ struct Improvement {
 inline constexpr std::array<std::string_view, 5> circumstances{"Version", "Compiler", "CPU", "GPU",
                                                                "Driver"};
 
+/// What salvo's own search did in a run.
+struct Effort {
+  std::string trajectory;
+  int64_t iterations = 0;
+  int64_t sweeps = 0;
+  uint64_t moves_evaluated = 0;  ///< They include the places that perturbations have tried.
+  double search_seconds = 0;
+  kernels::TrialCounts trials;
+  std::vector<NamedCounts> neighbourhoods;  ///< Early releases recorded none.
+
+  /// It is NaN where none were recorded.
+  [[nodiscard]] double moves_applied() const;
+};
+
 struct RunResult {
-  enum Status : uint8_t { missing, unreadable, crashed, infeasible, solved };
+  /// A configuration that is limited to other sets has unplanned runs.
+  enum Status : uint8_t { unplanned, missing, unreadable, crashed, infeasible, solved };
 
   Status status = missing;
   std::string reason;
@@ -28,12 +44,19 @@ struct RunResult {
   /// A circumstance that the result does not state is empty.
   std::array<std::string, circumstances.size()> circumstance;
   std::string backend;  ///< It names the backend and its threads.
+  std::string stopped_by;
+  std::optional<double> target;
+  bool has_history = false;  ///< An outside solver may have told only its end.
+  bool is_cooled = false;    ///< Whether its temperature fell over the whole of its limit.
+  std::optional<Effort> effort;
+  std::vector<std::string> warnings;
 
   [[nodiscard]] std::string_view status_name() const;
 };
 
 struct InstanceResults {
-  /// Indices into the manifest's runs, by configuration and then by seed.
+  /// Indices into the manifest's runs, by configuration and then by seed. A configuration that
+  /// is limited to other sets has none.
   std::vector<std::vector<size_t>> runs;
   double best_found = NAN;
   double reference = NAN;  ///< The best known value, or else the best found.
@@ -45,8 +68,9 @@ struct Results {
   std::vector<RunResult> runs;  ///< They are in the manifest's order.
   std::vector<InstanceResults> instances;
 
-  [[nodiscard]] const RunResult& at(size_t instance, size_t configuration, size_t seed) const {
-    return runs[instances[instance].runs[configuration][seed]];
+  [[nodiscard]] const RunResult& at(size_t instance, size_t configuration, size_t seed) const;
+  [[nodiscard]] bool is_planned(size_t instance, size_t configuration) const {
+    return !instances[instance].runs[configuration].empty();
   }
   [[nodiscard]] double gap(size_t instance, double objective) const {
     return manifest.instances[instance].sense.gap(objective, instances[instance].reference);

@@ -3,19 +3,24 @@
 
 #include "bench/report/comparison.h"
 #include "bench/report/document.h"
+#include "bench/report/scopes.h"
 #include "bench/survey/survey.h"
 
 namespace salvo::report {
 
-/// Adds the tables by group and by instance, the new best values, and the tests.
-void add_quality_tables(Document& document, const Results& results);
-/// Wilcoxon's test of each pair of configurations.
-Table test_table(const Results& results);
+/// Adds the means by group.
+void add_group_table(Document& document, const Results& results);
+/// Adds the ranks, and Wilcoxon's test of each pair of configurations.
+void add_tests(Document& document, const Results& results, const std::vector<Scope>& scopes);
+/// Adds the new best values, the table by instance, and that of all runs.
+void add_instance_tables(Document& document, const Results& results);
+void add_effort_tables(Document& document, const Results& results,
+                       const std::vector<Scope>& scopes);
 /// What ran where, what is missing, and what is mixed.
 void add_circumstances(Document& document, const Results& results);
-/// Adds the plots. Without `target_gap`, an instance's target is the median of its runs'
-/// objectives.
-void add_quality_plots(Document& document, const Results& results,
+/// Adds the plots. Without `target_gap`, an instance's target is the one that its runs share, or
+/// else the median of their objectives.
+void add_quality_plots(Document& document, const Results& results, const std::vector<Scope>& scopes,
                        std::optional<double> target_gap);
 
 /// Adds all of a survey but its rows, which are reported as a speedup study.

@@ -29,7 +29,11 @@ bool share_ladder(const Heat& a, const Heat& b, Dimension dimension) {
 
 std::string name_of(const Work& work) {
   std::string name = work.kind;
-  if (work.neighbourhood != 0) name += fmt::format(" (bit {})", work.neighbourhood);
+  if (!work.neighbourhood_name.empty()) {
+    name += fmt::format(" ({})", work.neighbourhood_name);
+  } else if (work.neighbourhood != 0) {
+    name += fmt::format(" (bit {})", work.neighbourhood);
+  }
   if (work.rule != Work().rule) name += fmt::format(" ({})", work.rule);
   if (work.trials > 1) name += fmt::format(" ({} trials)", work.trials);
   return name;

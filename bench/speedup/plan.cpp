@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/engine/run/options.h"
+
 namespace salvo::speedup {
 namespace {
 
@@ -100,8 +102,13 @@ void add_specimen(Plan& plan, const TextFile& file, const Options& options, std:
     name = fmt::format("{} ({})", loaded.instance->name(), copy);
   }
   const Controller& controller = controller_named(*loaded.problem, options.algorithm);
-  Parameters parameters(parameters_of(*loaded.problem, controller, loaded.instance->defaults()),
-                        options.parameters);
+  if (controller.is_baseline && options.trials.value_or(1) > 1) {
+    throw InputError(
+        fmt::format("--algorithm {} makes no rounds, so --trials must be 1", controller.name));
+  }
+  ParameterValues chosen = named_parameters(loaded, options);
+  chosen.insert(options.parameters.begin(), options.parameters.end());
+  Parameters parameters(parameters_of(loaded, controller), chosen);
   Subject subject{std::string(loaded.problem->name), name, std::move(series)};
   plan.specimens.push_back(
       {std::move(subject), std::move(loaded), &controller, std::move(parameters)});

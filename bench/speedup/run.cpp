@@ -80,7 +80,8 @@ class InstanceStudy {
     for (const std::string& rule : request.rules) {
       climb_widths({kind, rule, 0, kind == "search" ? trials_ : 1}, request.widths);
       if (kind != "sweep" || !request.each_neighbourhood) continue;
-      for (const int bit : bench_.neighbourhoods()) climb_widths({kind, rule, bit}, request.widths);
+      for (const int bit : bench_.neighbourhoods())
+        climb_widths({kind, rule, bit, 1, bench_.name_of_neighbourhood(bit)}, request.widths);
     }
   }
 

@@ -57,6 +57,7 @@ struct Work {
   std::string rule = "multiple";
   int neighbourhood = 0;  ///< A sweep of a single neighbourhood has that one's bit here.
   int trials = 1;         ///< Each step of a search makes so many trials.
+  std::string neighbourhood_name = {};  ///< Early releases recorded only the bit.
 
   bool operator==(const Work&) const = default;
 };

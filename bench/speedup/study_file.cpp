@@ -44,10 +44,14 @@ Json row_of(const Study& study, const Subject& subject, const Entry& entry, int 
 }
 
 Json row_of(const Study& study, const Heat& heat, const Entry& entry) {
-  Json row = {{"work", name_of(heat)},
+  // Scripts know the work by its bit, so the name has a key of its own.
+  Heat by_bit{heat.subject, heat.work, heat.width};
+  by_bit.work.neighbourhood_name.clear();
+  Json row = {{"work", name_of(by_bit)},
               {"kind", heat.work.kind},
               {"improvement", heat.work.rule},
               {"neighbourhood", heat.work.neighbourhood},
+              {"neighbourhood_name", heat.work.neighbourhood_name},
               {"trials", heat.work.trials}};
   row.update(row_of(study, heat.subject, entry, heat.width));
   add_median(row, "speedup", over_baseline(heat, entry));
@@ -126,7 +130,7 @@ void add_row(const TextFile& file, Study& study, const Json& row) {
   Heat heat{
       subject_in(row),
       {text_at(row, "kind"), text_at(row, "improvement"), row.at("neighbourhood").get<Whole<int>>(),
-       row.value("trials", Json(1)).get<Whole<int>>()},
+       row.value("trials", Json(1)).get<Whole<int>>(), row.value("neighbourhood_name", "")},
       entry.width};
   if (!row.at("objective").is_null()) heat.objective = row.at("objective").get<double>();
   heat.differs = row.at("differs").get<bool>();

@@ -1,6 +1,7 @@
 #include "bench/speedup/workbench.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "host/engine/run/options.h"
@@ -129,6 +130,11 @@ std::vector<int> Workbench::neighbourhoods() const {
   return bits;
 }
 
+std::string Workbench::name_of_neighbourhood(int bit) const {
+  return specimen_.loaded.instance->neighbourhoods().at(
+      static_cast<size_t>(std::countr_zero(static_cast<unsigned>(bit))));
+}
+
 Attempt Workbench::perform(const Runner& runner, const Work& work, int width) const {
   if (work.kind == own_kernel().name) return call_own_kernel(runner);
   return work.kind == "search" ? search(runner, work, width, seed_, {iterations_})
@@ -251,6 +257,8 @@ Attempt Workbench::search(const Runner& runner, const Work& work, int width, uin
   settings.trials = work.trials;
   settings.seed = seed;
   settings.width = width;
+  if (specimen_.parameters.has("start"))
+    settings.start = static_cast<Start>(specimen_.parameters.whole("start"));
   settings.sense = sense();
 
   Monitor clock;
@@ -266,7 +274,7 @@ Attempt Workbench::search(const Runner& runner, const Work& work, int width, uin
     attempt.timing.work = seconds_since_start(clock) - attempt.timing.transfers;
     if (is_interrupted(clock)) throw Interrupted();
     attempt.path = {outcome.trajectory, outcome.moves_evaluated, outcome.sweeps,
-                    outcome.trials.made};
+                    outcome.statistics.trials.made};
     if (feasible) attempt.objective = space_->objective(outcome.best);
     if (!goal.target) return attempt;
     // A search that the clock cuts short may still look at its target, on a path of its own.

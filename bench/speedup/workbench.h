@@ -29,6 +29,7 @@ class Workbench {
   [[nodiscard]] bool is_in_regions() const { return space_->scales().regions > 0; }
   /// The bits of the neighbourhoods that the parameters leave on.
   [[nodiscard]] std::vector<int> neighbourhoods() const;
+  [[nodiscard]] std::string name_of_neighbourhood(int bit) const;
 
   [[nodiscard]] const OwnKernel& own_kernel() const { return specimen_.loaded.problem->own_kernel; }
 

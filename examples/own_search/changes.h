@@ -10,6 +10,7 @@ using namespace salvo::kernels;
 /// Two jobs that follow each other trade places with one other job, and turn round on the way.
 /// Cut i is before the pair, and cut j before the single job.
 struct TurnedPair {
+  static constexpr const char* name = "turned-pair";
   static constexpr int kinds = 1;
   static constexpr bool symmetric = false;
   static constexpr int longest_second = 1;

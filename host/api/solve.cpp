@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "host/api/solve_loaded.h"
-#include "host/engine/run/options.h"
+#include "host/engine/run/idle_options.h"
 #include "host/engine/run/record_json.h"
 #include "host/engine/run/run.h"
 

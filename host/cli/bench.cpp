@@ -125,7 +125,7 @@ void list_runs(const Batch& batch) {
     std::string line = label_of(order);
     if (options.time_limit) line += fmt::format(", {} s", *options.time_limit);
     if (options.iterations) line += fmt::format(", {} iterations", *options.iterations);
-    line += order.is_outside() ? ": " + campaign::shell_line(order.words("SOLUTION"))
+    line += order.is_outside() ? ": " + campaign::shell_line(order.words("SOLUTION", "HISTORY"))
                                : ", on " + options.backend;
     fmt::print("{}\n", without_controls(line));
   }
@@ -164,7 +164,9 @@ campaign::Plan plan_for(const BenchArguments& arguments) {
   campaign::Description description = campaign::read_description(arguments.file);
   if (!arguments.instances.empty())
     description.folder = std::filesystem::absolute(arguments.instances).lexically_normal();
-  if (!arguments.best_known.empty()) description.best_known = arguments.best_known;
+  for (campaign::InstanceSet& set : description.sets) {
+    if (!arguments.best_known.empty()) set.best_known = arguments.best_known;
+  }
   const bool has_begun = !arguments.output.empty() &&
                          std::filesystem::exists(campaign::manifest_path(arguments.output));
   return make_plan(description, !arguments.gpus.empty(), arguments.only,
@@ -190,8 +192,12 @@ Status bench(const BenchArguments& arguments) {
   Batch batch{std::move(plan.orders), gpus, arguments.retry};
   const Tally tally = keep_due(batch, shard, arguments.output);
   const std::string summary = fmt::format(
-      "{} instances x {} configurations x {} seeds = {} runs; {} to do{}",
+      "{} instances x {} configurations x {} seeds{} = {} runs; {} to do{}",
       manifest.instances.size(), manifest.configurations.size(), manifest.seeds.size(),
+      manifest.runs.size() <
+              manifest.instances.size() * manifest.configurations.size() * manifest.seeds.size()
+          ? ", each on its own sets,"
+          : "",
       manifest.runs.size(), batch.orders.size(), shard.count > 1 ? " in this shard" : "");
   if (arguments.dry_run && !arguments.slurm) {
     list_runs(batch);

@@ -10,7 +10,7 @@ struct BenchArguments {
   std::string file;
   std::string output;
   std::string instances;
-  std::string best_known;
+  std::vector<std::string> best_known;
   std::vector<std::string> only;
   std::optional<int> jobs;
   std::string gpus;

@@ -29,6 +29,7 @@ struct Arguments {
   std::string feed;
   std::optional<double> checkpoint_interval;
   bool json = false;
+  bool names_improvement = false;
   bool lists_parameters = false;
   bool quiet = false;
   Monitor monitor;

@@ -21,8 +21,9 @@ std::string irace_number(double value) {
 }
 
 /// A range is what salvo accepts, and a wide one is far more than is worth trying. So that is cut
-/// to a tenth to ten times the default. Empty if this leaves nothing.
+/// to a tenth to ten times the default. Empty if this leaves nothing, and for a choice of method.
 std::string irace_domain(const Parameter& parameter) {
+  if (!parameter.choices.empty() || parameter.name == "late_steps") return "";
   const bool whole = parameter.kind == Parameter::whole;
   const bool wide = parameter.high - parameter.low > (whole ? 255 : 1);
   double low = wide ? std::max(parameter.low, parameter.standard / 10) : parameter.low;
@@ -86,8 +87,7 @@ void add_parameter_files(const LoadedInstance& loaded, const Options& options,
   std::string parameters = "improvement \"--improvement \" c (multiple, best, first)\n";
   std::string names = "improvement";
   std::string values = "multiple";
-  for (const Parameter& parameter : parameters_of(
-           *loaded.problem, chosen_algorithm(loaded, options), loaded.instance->defaults())) {
+  for (const Parameter& parameter : parameters_of(loaded, chosen_algorithm(loaded, options))) {
     if (options.parameters.contains(std::string(parameter.name))) continue;
     const std::string domain = irace_domain(parameter);
     parameters += fmt::format("\n# {}. Default {}; from {} to {}.\n{}{} \"--set {}=\" {}\n",

@@ -58,6 +58,7 @@ std::vector<Output> plan_outputs(const Arguments& arguments, const LoadedInstanc
     loaded.require_no_input(path);
     for (const auto& [input, what] : {std::pair(arguments.options.checkpoint, "the checkpoint"),
                                       {arguments.config, "the file of --config"},
+                                      {arguments.options.trace, "the file of --trace"},
                                       {arguments.options.tuning, "the file of --tuning"}}) {
       if (!is_same_file(path, input)) continue;
       throw InputError(fmt::format("{}: this would overwrite {}", path, what));

@@ -9,7 +9,7 @@
 #include "host/cli/outputs.h"
 #include "host/cli/progress.h"
 #include "host/cli/signals.h"
-#include "host/engine/run/options.h"
+#include "host/engine/run/idle_options.h"
 #include "host/engine/run/record_json.h"
 #include "host/engine/run/run.h"
 #include "host/support/io/output_file.h"
@@ -40,6 +40,12 @@ std::string summary(const LoadedInstance& loaded, const RunRecord& record,
   std::string remarks;
   for (const auto& [heading, remark] : evaluation.remarks) {
     remarks += fmt::format("{:<12}{}\n", heading, remark);
+  }
+  const kernels::MoveCounts moves = total_of(search.neighbourhoods);
+  if (algorithm_named(*loaded.problem, run.algorithm).is_baseline && moves.sweeps > 0) {
+    remarks += fmt::format("sweeps      {}, which applied {} moves, {:.2f} each\n", moves.sweeps,
+                           moves.applied,
+                           static_cast<double>(moves.applied) / static_cast<double>(moves.sweeps));
   }
   return fmt::format(
       "instance    {}: {}\n"
@@ -101,6 +107,7 @@ Status solve(const Arguments& arguments) {
   const std::vector<Output> outputs = plan_outputs(arguments, loaded);
   Job job = job_for(loaded, options);
   job.gpu = gpu;
+  job.names_improvement = arguments.names_improvement;
   job.save_interval = arguments.checkpoint_interval;
   if (const double seconds = job.save_interval.value_or(0); !(seconds >= 0)) {
     throw InputError("--checkpoint-interval must be 0 or more seconds");

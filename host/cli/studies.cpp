@@ -87,10 +87,11 @@ Status survey_machine(const SurveyArguments& own, const Arguments& arguments) {
 }
 
 Status make_report(const ReportArguments& own) {
-  report::Document document = report::report_on(own.folder, own.target_gap);
+  report::Document document = report::report_on(own.folder, own.request);
   const std::string page = report::write_report(document, own.folder);
   std::erase_if(document.tables, [](const report::Table& table) {
-    return table.name != "groups" && table.name != "tests" && table.name != "new-best";
+    return table.name != "groups" && table.name != "ranks" && table.name != "tests" &&
+           table.name != "new-best";
   });
   fmt::print("{}\nwrote {}\n", report::to_text(document), page);
   return holds;

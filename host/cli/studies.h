@@ -1,6 +1,7 @@
 // The commands speedup, survey and report, apart from how their arguments are parsed.
 #pragma once
 
+#include "bench/report/report.h"
 #include "bench/speedup/plan.h"
 #include "host/cli/commands.h"
 
@@ -18,7 +19,7 @@ struct SurveyArguments {
 
 struct ReportArguments {
   std::string folder;
-  std::optional<double> target_gap;
+  report::Request request;
 };
 
 Status time_backends(const SpeedupArguments& own, const Arguments& arguments);

@@ -36,6 +36,13 @@ struct Options {
   std::string checkpoint = {};  ///< The path of a file to save the search in, and to resume from.
   std::optional<int> trials = std::nullopt;  ///< That each solution makes in one iteration.
   std::string tuning = {};                   ///< The path of a tuning.toml from `salvo survey`.
+  // Each of these three takes the place of the parameter of its name. Empty: as that says.
+  std::string start = {};           ///< "greedy", "grasp" or "random".
+  std::string acceptance = {};      ///< "annealing", "better", "record" or "late".
+  std::string neighbourhoods = {};  ///< Names between commas, such as "relocate,exchange".
+  std::string trace = {};           ///< The path of a CSV file that gets a row for each epoch.
+  /// Searches as if the target were the only limit, and lets the time limit merely cut that short.
+  bool aim = false;
 };
 
 struct Progress {

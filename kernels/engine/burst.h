@@ -10,6 +10,9 @@ namespace salvo::kernels::inline SALVO_TARGET {
 
 template <class Walker>
 SALVO_INLINE int64_t allowance_for(const Walker& walker, const Burst& burst, Random& random) {
+  if (burst.criterion != Criterion::annealing) {
+    return looks_back(burst) ? walker.frontier().history->allowance(burst) : 0;
+  }
   return Walker::Acceptance::allowance(
       {walker.cost(), walker.header().best.cost, burst.temperature_256ths}, random);
 }
@@ -44,20 +47,39 @@ struct Step {
   int64_t limit = INT64_MAX;  ///< A step that ends above this cost is undone.
   int32_t single = -1;        ///< The neighbourhood of its single moves, or -1.
   bool perturbs = false;
+  bool shakes = false;  ///< Whether it began with random moves.
   bool descends = true;
   Descent descent;
 };
 
-/// Draws what the step will do, and fills the frontier of one that does not perturb.
+/// Draws what the step will do, makes any random moves, and fills the frontier of one that does not
+/// perturb.
 template <class Walker>
-SALVO_FUNCTION Step plan_step(const Walker& walker, const Burst& burst, Random& random) {
+SALVO_FUNCTION Step plan_step(const Walker& walker, const Burst& burst, const Summary& summary,
+                              Random& random) {
   Step step;
   step.before = walker.cost();
   step.descent.settings = burst.descent;
   const int64_t allowance = allowance_for(walker, burst, random);
-  if (burst.task == Task::descend) {
-    walker.mark_all_changed();
+  if (burst.task != Task::iterate) {
+    bool is_new = true;
+    if (burst.task == Task::sweep) {
+      step.descent.exhausted = summary.exhausted;
+      step.descent.settings.max_sweeps = 1;
+      // A move may have lowered the target, and that changes the cost of every other move.
+      is_new = summary.has_begun_descent == 0 || (Walker::follows_best && summary.exhausted == 0);
+    }
+    if (is_new) walker.mark_all_changed();
     return step;
+  }
+  if constexpr (HasRandomMoves<Walker>) {
+    if (burst.random_moves > 0) {
+      step.shakes = true;
+      step.limit = step.before + allowance;
+      const int moves = 1 + random.below(burst.random_moves);
+      walker.make_random_moves(moves, Random(random.next(), 0));
+      return step;
+    }
   }
   step.single = draw_neighbourhood(burst, random);
   if (step.single < 0) {
@@ -99,7 +121,16 @@ template <class Walker>
 SALVO_FUNCTION bool end_step(const Walker& walker, const Burst& burst, const Step& step,
                              Tally& tally, Summary& summary) {
   const bool accepted = walker.cost() <= step.limit;
-  walker.finish_step(accepted);
+  const bool pauses =
+      burst.task == Task::sweep && promising_neighbourhoods<Walker>(step.descent) != 0;
+  if (!pauses) walker.finish_step(accepted);
+  if (burst.task == Task::sweep) {
+    Walker::Team::once([&] {
+      summary.has_begun_descent = 1;
+      summary.exhausted = pauses ? step.descent.exhausted : all_exhausted;
+    });
+    return step.descent.applied > 0;
+  }
   if (step.single >= 0) {
     tally.trials.accepted += lesser(step.descent.improving, burst.trials);
     tally.trials.applied += lesser(step.descent.applied, burst.trials);
@@ -107,7 +138,8 @@ SALVO_FUNCTION bool end_step(const Walker& walker, const Burst& burst, const Ste
       ++summary.move_steps[step.single];
       summary.improving_move_steps[step.single] += walker.cost() < step.before ? 1 : 0;
     });
-  } else if (step.perturbs && accepted && burst.trials == 1) {
+  } else if (accepted &&
+             (step.shakes ? walker.cost() != step.before : step.perturbs && burst.trials == 1)) {
     ++tally.trials.accepted;
     ++tally.trials.applied;
   }
@@ -143,13 +175,17 @@ SALVO_FUNCTION Trail<Walker> begin_burst(const Walker& walker, const Summary& su
 }
 
 template <class Walker>
-SALVO_FUNCTION void note_step(const Walker& walker, const Burst& burst, int64_t number,
-                              bool changed, Trail<Walker>& trail) {
+SALVO_FUNCTION void note_step(const Walker& walker, const Burst& burst, const Step& step,
+                              int64_t number, bool changed, Trail<Walker>& trail) {
+  if (looks_back(burst) && burst.task == Task::iterate) {
+    Walker::Team::once(
+        [&] { walker.frontier().history->note(walker.cost() - step.before, burst); });
+  }
   if (changed) {
     trail.trajectory =
         fold(fold(trail.trajectory, static_cast<uint64_t>(number)), walker.fingerprint());
     const bool recorded = record_if_best(walker, number + 1, burst.task == Task::descend);
-    if (Walker::follows_best && recorded && burst.task == Task::iterate) walker.reweigh();
+    if (Walker::follows_best && recorded && burst.task != Task::descend) walker.reweigh();
     trail.satisfied = satisfied_constraints(walker);
   }
   for (int k = 0; k < Walker::constraint_count; ++k)
@@ -159,8 +195,10 @@ SALVO_FUNCTION void note_step(const Walker& walker, const Burst& burst, int64_t 
 template <class Walker>
 SALVO_FUNCTION void end_burst(const Walker& walker, const Burst& burst, const Trail<Walker>& trail,
                               Summary& summary) {
+  const int64_t objective = walker.objective();
   Walker::Team::once([&] {
     summary.cost = walker.cost();
+    summary.objective = objective;
     summary.best = walker.header().best;
     for (int k = 0; k < Walker::constraint_count; ++k)
       summary.steps_satisfying[k] += trail.satisfying[k];
@@ -197,13 +235,13 @@ SALVO_FUNCTION void run_burst(const Walker& walker, const Burst& burst, int solu
   Trail<Walker> trail = begin_burst(walker, summary);
   for (int64_t number = burst.first_step; number < burst.first_step + burst.steps; ++number) {
     Random random(burst.seed, static_cast<uint64_t>(solution), static_cast<uint64_t>(number));
-    Step step = plan_step(walker, burst, random);
+    Step step = plan_step(walker, burst, summary, random);
     const bool goes_on = !step.perturbs || perturb_in_place(walker, burst, step, random, tally);
     while (goes_on && step.descends && begin_sweep(walker, step.descent, random)) {
-      const int proposed = sweep(walker, step.descent, tally.moves_evaluated);
-      end_sweep(walker, step.descent, proposed, number, random, tally);
+      const int proposed = sweep(walker, step.descent, tally, summary);
+      end_sweep(walker, step.descent, proposed, number, random, tally, summary);
     }
-    note_step(walker, burst, number, goes_on && end_step(walker, burst, step, tally, summary),
+    note_step(walker, burst, step, number, goes_on && end_step(walker, burst, step, tally, summary),
               trail);
   }
   end_burst(walker, burst, trail, summary);

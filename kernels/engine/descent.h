@@ -35,11 +35,17 @@ SALVO_INLINE int random_set_bit(uint32_t bits, Random& random) {
   return position;
 }
 
+/// One bit for each neighbourhood that may still improve the solution.
+template <class Walker>
+SALVO_INLINE uint32_t promising_neighbourhoods(const Descent& descent) {
+  return descent.settings.neighbourhoods & ~descent.exhausted &
+         ((1U << Walker::neighbourhood_count) - 1);
+}
+
 /// Chooses the next sweep and prepares it. False if the descent is over.
 template <class Walker>
 SALVO_FUNCTION bool begin_sweep(const Walker& walker, Descent& descent, Random& random) {
-  const uint32_t promising = descent.settings.neighbourhoods & ~descent.exhausted &
-                             ((1U << Walker::neighbourhood_count) - 1);
+  const uint32_t promising = promising_neighbourhoods<Walker>(descent);
   if (promising == 0 || descent.sweeps >= descent.settings.max_sweeps) return false;
   descent.neighbourhood = random_set_bit(promising, random);
   if (descent.settings.scope == Scope::whole) walker.prepare_whole_sweep();
@@ -73,18 +79,25 @@ SALVO_INLINE bool any_improves(const Walker& walker, int begin, int length) {
 
 /// The team's own sweep of the frontier. Returns how many proposals it made, or 0 if none improves.
 template <class Walker>
-SALVO_FUNCTION int sweep(const Walker& walker, const Descent& descent, uint64_t& evaluated) {
+SALVO_FUNCTION int sweep(const Walker& walker, const Descent& descent, Tally& tally,
+                         Summary& summary) {
   // First improvement looks at a fixed number of elements at a time, so that every target stops
   // at the same one.
   constexpr int first_improvement_chunk = 4;
   const int total = *walker.frontier().elements.size;
   const int chunk = descent.settings.rule == Rule::first ? first_improvement_chunk : total;
-  for (int begin = 0; begin < total; begin += chunk) {
+  const uint64_t before = tally.moves_evaluated;
+  int proposed = 0;
+  for (int begin = 0; begin < total && proposed == 0; begin += chunk) {
     const int length = lesser(chunk, total - begin);
-    Walker::Team::tasks(length, [&](int i) { propose_at(walker, descent, begin + i, evaluated); });
-    if (any_improves(walker, begin, length)) return begin + length;
+    Walker::Team::tasks(
+        length, [&](int i) { propose_at(walker, descent, begin + i, tally.moves_evaluated); });
+    if (any_improves(walker, begin, length)) proposed = begin + length;
   }
-  return 0;
+  if (const uint64_t own = tally.moves_evaluated - before; own != 0) {
+    Walker::Team::atomic_add(&summary.moves[descent.neighbourhood].evaluated, own);
+  }
+  return proposed;
 }
 
 /// The outcome of a selection.
@@ -101,12 +114,14 @@ struct Gains {
 /// Selects among the first `proposed` proposals, and applies the chosen ones.
 template <class Walker>
 SALVO_FUNCTION void end_sweep(const Walker& walker, Descent& descent, int proposed, int64_t step,
-                              Random& random, Tally& tally) {
+                              Random& random, Tally& tally, Summary& summary) {
   using Team = typename Walker::Team;
   const auto& frontier = walker.frontier();
   const DescentSettings& settings = descent.settings;
   ++tally.sweeps;
   ++descent.sweeps;
+  // No other thread touches these counts, so they need no barrier.
+  if (Team::rank() == 0) ++summary.moves[descent.neighbourhood].sweeps;
   if (proposed == 0) {
     descent.exhausted |= 1U << descent.neighbourhood;
     return;
@@ -121,13 +136,18 @@ SALVO_FUNCTION void end_sweep(const Walker& walker, Descent& descent, int propos
     return Gains{0, proposal.delta < 0 ? 1 : 0, 0};
   });
   const int64_t predicted = walker.cost() + gains.delta;
+  if (Team::rank() == 0) {
+    MoveCounts& counts = summary.moves[descent.neighbourhood];
+    counts.applied += gains.chosen;
+    counts.gain -= static_cast<double>(gains.delta);
+  }
   walker.apply(descent.neighbourhood, proposed);
   descent.improving = gains.improving;
   descent.applied = gains.chosen;
   descent.exhausted = 0;
   if (walker.cost() != predicted) {
     ++tally.wrong_deltas;
-    descent.exhausted = ~0U;
+    descent.exhausted = all_exhausted;
   } else if (settings.tenure > 0) {
     bar_changed<Team>(frontier, predicted,
                       step + 1 + settings.tenure / 2 + random.below(settings.tenure + 1));

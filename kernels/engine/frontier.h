@@ -1,6 +1,7 @@
 // The elements of a solution (customers, jobs, trips) that a descent has yet to look at.
 #pragma once
 
+#include "kernels/engine/acceptance.h"
 #include "kernels/engine/arena.h"
 #include "kernels/engine/selection.h"
 
@@ -50,11 +51,16 @@ struct Frontier {
   uint64_t* claims;
   int64_t* tabu_until;  ///< By element: the first step at which it may move again.
   int64_t* aspiration;  ///< The least cost that tabu search has reached; 0 before it starts.
+  CostHistory* history;
 
   static SALVO_INLINE Frontier carve(Arena& arena, int element_count, int resource_count) {
-    return {IndexSet::carve(arena, element_count),     arena.take<uint8_t>(element_count),
-            arena.take<Proposal<Move>>(element_count), arena.take<uint64_t>(resource_count),
-            arena.take<int64_t>(element_count),        arena.take<int64_t>(1)};
+    return {IndexSet::carve(arena, element_count),
+            arena.take<uint8_t>(element_count),
+            arena.take<Proposal<Move>>(element_count),
+            arena.take<uint64_t>(resource_count),
+            arena.take<int64_t>(element_count),
+            arena.take<int64_t>(1),
+            arena.take<CostHistory>(1)};
   }
 
   /// Only one thread at a time may call this.

@@ -17,7 +17,11 @@ enum class Task : int32_t {
   descend,  ///< Descend from the current solution, and keep the outcome as the packed solution.
   iterate,  ///< Perturb, descend and accept, `steps` times.
   rebase,   ///< Make the current solution the packed solution, and forget any better one.
+  sweep,    ///< Take one descent further by a sweep in each step, so that it can be interrupted.
 };
+
+/// By how much a step may raise the cost. See acceptance.h.
+enum class Criterion : int32_t { annealing, better, record, late };
 
 inline constexpr int max_constraints = 8;
 inline constexpr int max_neighbourhoods = 8;
@@ -55,6 +59,10 @@ struct Burst {
   int32_t move_chances[max_neighbourhoods] = {};
   int32_t moved_elements = 1;  ///< How many random elements then propose one.
   int32_t tenure = 0;          ///< The tenure of those single moves, as in DescentSettings.
+  /// Above 0, a perturbation is from one to so many random moves, and is always descended.
+  int32_t random_moves = 0;
+  Criterion criterion = Criterion::annealing;
+  int32_t late_steps = 1;  ///< How far late acceptance looks back.
   Penalty penalties[max_constraints];
 };
 
@@ -71,9 +79,24 @@ struct TrialCounts {
   int64_t applied = 0;   ///< They also fit together with the other winners of their round.
 };
 
+/// What the sweeps of one neighbourhood have done, in steps that were kept or undone.
+struct MoveCounts {
+  int64_t sweeps = 0;
+  uint64_t evaluated = 0;
+  int64_t applied = 0;
+  double gain =
+      0;  ///< By how much the applied moves lowered the cost. It could overflow an integer.
+
+  bool operator==(const MoveCounts&) const = default;
+};
+
+/// Summary::exhausted of a descent that has reached its local optimum.
+inline constexpr uint32_t all_exhausted = ~0U;
+
 /// Where one solution stands after a launch. The counters run from its load.
 struct Summary {
-  int64_t cost = 0;  ///< The cost of the current solution, with its penalties.
+  int64_t cost = 0;       ///< The cost of the current solution, with its penalties.
+  int64_t objective = 0;  ///< That of the current solution.
   Score best;
   int64_t steps_satisfying[max_constraints] = {};
   int64_t move_steps[max_neighbourhoods] = {};
@@ -85,6 +108,10 @@ struct Summary {
   TrialCounts trials;
   int64_t winners_deltas = 0;  ///< The sum over all rounds of removal and reinsertion.
   int64_t steps_left = 0;      ///< Of a burst that runs in phases, until the next phase.
+  MoveCounts moves[max_neighbourhoods];
+  // These carry the descent of Task::sweep from one step to the next.
+  int32_t has_begun_descent = 0;
+  uint32_t exhausted = 0;
 };
 
 /// Where in a state the packed form of its best solution begins.
@@ -119,7 +146,8 @@ enum class Phase : int32_t { none, cache, trials, proposals };
 struct SharedWork {
   Phase phase = Phase::none;
   int32_t tasks = 0;
-  int32_t cache_tasks = 0;  ///< These bring a problem's cache up to date, before the trials.
+  int32_t cache_tasks = 0;    ///< These bring a problem's cache up to date, before the trials.
+  int32_t neighbourhood = 0;  ///< That of the proposals.
 };
 
 /// A solution's scratch begins with so many bytes for the leader's own state.
@@ -167,6 +195,7 @@ struct Kernel {
   size_t shared_bytes = 0;  ///< What a block needs besides its state.
   PhaseKernels phases = {};
   int neighbourhoods = 0;
+  const char* neighbourhood_names[max_neighbourhoods] = {};  ///< Null where one has no name.
 };
 
 /// Defined once per problem and target, by compiling the problem's entry.cpp for that target.

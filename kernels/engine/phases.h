@@ -89,14 +89,14 @@ SALVO_FUNCTION SharedWork lead(const Launch& launch, int solution) {
           walker.apply_round(relay.round, burst, step.descends, tally) || at.leader_has_changed;
     } else if (at.work.phase == Phase::proposals) {
       const int proposed = any_improves(walker, 0, at.work.tasks) ? at.work.tasks : 0;
-      end_sweep(walker, step.descent, proposed, at.number, at.random, tally);
+      end_sweep(walker, step.descent, proposed, at.number, at.random, tally, summary);
     } else if (at.number == end) {
       end_burst(walker, burst, at.trail, summary);
       break;
     } else {
       at.random =
           Random(burst.seed, static_cast<uint64_t>(solution), static_cast<uint64_t>(at.number));
-      step = plan_step(walker, burst, at.random);
+      step = plan_step(walker, burst, summary, at.random);
       if (step.perturbs && burst.trials > 1) {
         at.leader_has_changed = walker.needs_leaders_trial() &&
                                 make_leaders_trial(walker, burst, step, at.random, tally);
@@ -109,11 +109,11 @@ SALVO_FUNCTION SharedWork lead(const Launch& launch, int solution) {
       goes_on = !step.perturbs || perturb_in_place(walker, burst, step, at.random, tally);
     }
     if (goes_on && step.descends && begin_sweep(walker, step.descent, at.random)) {
-      at.work = {Phase::proposals, *walker.frontier().elements.size, 0};
+      at.work = {Phase::proposals, *walker.frontier().elements.size, 0, step.descent.neighbourhood};
       break;
     }
-    note_step(walker, burst, at.number, goes_on && end_step(walker, burst, step, tally, summary),
-              at.trail);
+    note_step(walker, burst, step, at.number,
+              goes_on && end_step(walker, burst, step, tally, summary), at.trail);
   }
   Team::once([&] {
     relay.cursor = at;

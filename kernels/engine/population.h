@@ -30,7 +30,7 @@ struct Workload {
 /// search takes the same path as if one had made them. First improvement stops too soon for that.
 inline bool has_wide_sweeps(const Burst& burst) {
   return burst.steps > 0 && burst.descent.rule != Rule::first &&
-         (burst.task == Task::descend || burst.descent.scope == Scope::whole);
+         (burst.task != Task::iterate || burst.descent.scope == Scope::whole);
 }
 
 inline bool has_rounds(const Burst& burst) {

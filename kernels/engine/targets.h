@@ -33,9 +33,15 @@ Kernel kernel_for(Target target, int variant) {
   return compiled_kernel_for<Problem>(target, variant);
 }
 
+/// Only the kernels of a CPU describe their neighbourhoods.
+template <class Problem, class Variant>
+Kernel scalar_kernel(Variant variant) {
+  return kernel_for<Problem>(Target::scalar, static_cast<int>(variant));
+}
+
 template <class Problem, class Variant>
 int neighbourhoods_of(Variant variant) {
-  return kernel_for<Problem>(Target::scalar, static_cast<int>(variant)).neighbourhoods;
+  return scalar_kernel<Problem>(variant).neighbourhoods;
 }
 
 }  // namespace salvo::kernels

@@ -24,6 +24,7 @@ concept IsWalker =
     requires(const W& walker, int number, int64_t cost, bool flag, Random& random,
              uint64_t& evaluated) {
       typename W::Team;
+      { W::neighbourhood_name(number) } -> std::same_as<const char*>;
       // Whether the costs change with the best objective, so that a new best calls for reweigh().
       { W::follows_best } -> std::convertible_to<bool>;
       { walker.header() } -> std::same_as<StateHeader&>;
@@ -57,6 +58,13 @@ concept IsWalker =
       walker.select(number, Rule::multiple);
       walker.apply(number, number);
     };
+
+/// A walker that can make random moves which break no constraint. They are committed, mark the
+/// frontier, and are undone by finish_step(false).
+template <class W>
+concept HasRandomMoves = requires(const W& walker, int moves, Random random) {
+  walker.make_random_moves(moves, random);
+};
 
 /// A walker whose trials can leave the solution as it is, so that many are made at once. phases.h
 /// calls these members.

@@ -3,6 +3,7 @@
 
 #include "kernels/sequences/model.h"
 #include "kernels/sequences/packing.h"
+#include "kernels/sequences/perturbation/random_moves.h"
 #include "kernels/sequences/rounds/edits.h"
 #include "kernels/sequences/rounds/winners.h"
 
@@ -25,6 +26,10 @@ class SequenceWalker {
   static constexpr bool has_cache = Insertion::has_cache;
   using Round = kernels::Round<typename S::Standing>;
   using Overlay = typename S::Overlay;
+
+  static const char* neighbourhood_name(int number) {
+    return Model::Neighbourhoods::name_of(number);
+  }
 
   SALVO_INLINE SequenceWalker(std::byte* tables, std::byte* state, const Burst& burst) {
     s_.bind(tables, state, burst);
@@ -154,12 +159,27 @@ class SequenceWalker {
       return is_due ? s_.routes.size[route_of(k)] + 2 : 0;
     });
     Team::tasks(total, [&](int i) {
-      if (proposals[i].verdict == Verdict::chosen) {
+      if (proposals[i].verdict != Verdict::chosen) return;
+      if (neighbourhood == random_move) {
+        Splicing<S> sink(s_, proposals[i].resources[0], proposals[i].resources[1]);
+        splice_at_cuts<ShiftOrSwap>(proposals[i], sink);
+      } else {
         Model::Neighbourhoods::splice(s_, neighbourhood, proposals[i]);
       }
     });
     back_up_drafted_routes(s_);
     commit(s_, true);
+  }
+
+  SALVO_BULKY void make_random_moves(int moves, Random random) const {
+    kernels::make_random_moves(s_, moves, random, [&](const Move& move) {
+      const auto route_at = [&](int slot) { return static_cast<int32_t>(s_.slots.route[slot]); };
+      Team::once([&] {
+        s_.frontier.proposals[0] = {
+            0, {route_at(move.first), route_at(move.second)}, Verdict::chosen, move};
+      });
+      apply(random_move, 1);
+    });
   }
 
   [[nodiscard]] SALVO_INLINE Round round_in(std::byte* scratch, int trials) const {
@@ -213,6 +233,8 @@ class SequenceWalker {
   }
 
  private:
+  static constexpr int random_move = -1;  ///< Stands for a neighbourhood in apply().
+
   /// It draws no number for a chance of 0, so a search without such trials keeps its path.
   static SALVO_INLINE bool happens(Chance chance, Random& random) {
     return chance > 0 && random.happens(chance);

@@ -118,7 +118,7 @@ TEST(Report, PlotsFollowTheHistories) {
   made.crash(0, 1, 2, "");
   for (const uint64_t seed : {1UL, 2UL})
     made.solve(0, 2, seed, 90, {{"history", {{{"seconds", 10}, {"objective", 90}}}}});
-  const report::Document document = report_on(made.folder(), 27);
+  const report::Document document = report_on(made.folder(), {27});
   using Points = std::vector<std::pair<double, double>>;
   const auto points = [&](std::string_view name, size_t series) {
     Points all;

@@ -55,6 +55,9 @@ class AddedInstance final : public salvo::Instance {
   }
   [[nodiscard]] std::vector<std::string> warnings() const override { return {}; }
   [[nodiscard]] RecordedOptions options() const override { return {}; }
+  [[nodiscard]] std::vector<std::string> neighbourhoods() const override {
+    return neighbourhood_names(definition_.kernel(kernels::Target::scalar));
+  }
   [[nodiscard]] bool has_rounds() const override { return true; }
   [[nodiscard]] std::string impossibility() const override { return ""; }
 

@@ -176,6 +176,13 @@ PackedSolution Space::packed_of(const Routes& routes) const {
   return pack(info(), routes);
 }
 
+Units Space::units() const {
+  Units units;
+  for (int k = 0; k < definition_.constraints; ++k)
+    units.weights.push_back({static_cast<size_t>(k), std::to_string(k + 1)});
+  return units;
+}
+
 PackedSolution Space::construct(int /*number*/, kernels::Random& random) const {
   return packed_of(instance_.construct(random));
 }

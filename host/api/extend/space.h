@@ -20,6 +20,7 @@ class Space final : public SearchSpace {
     return definition_.workload(instance_, common_, target);
   }
   [[nodiscard]] PackedSolution start() const override { return start_; }
+  [[nodiscard]] Units units() const override;
   [[nodiscard]] PackedSolution construct(int number, kernels::Random& random) const override;
   [[nodiscard]] PackedSolution scramble(kernels::Random& random) const override;
   [[nodiscard]] std::unique_ptr<Recombiner> recombiner() const override;

@@ -35,7 +35,9 @@ void add_bench_commands(Parser& parser) {
   add_file(command, "CAMPAIGN", own->file, "A .toml file")->required();
   add_file(command, "--output", own->output, "The folder of results; a second call resumes", "DIR");
   add_file(command, "--instances", own->instances, "The folder in which the patterns start", "DIR");
-  add_file(command, "--best-known", own->best_known, "A .csv table in place of the campaign's");
+  add_file(command, "--best-known", own->best_known,
+           "A .csv table in place of the campaign's; may be repeated")
+      ->allow_extra_args(false);
   command.add_option("--only", own->only, "These configurations, with commas between them")
       ->delimiter(',')
       ->allow_extra_args(false);

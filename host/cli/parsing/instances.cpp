@@ -5,6 +5,8 @@
 namespace salvo::cli {
 namespace {
 
+constexpr const char* trace_help = "A .csv file that gets a row for each epoch of the search";
+
 std::string list_algorithms() {
   std::string text = "auto";
   for (const Controller& controller : controllers()) text += fmt::format(", {}", controller.name);
@@ -17,6 +19,18 @@ std::string list_algorithms() {
   return text;
 }
 
+/// Says what the values of a parameter stand for, where they have names.
+std::string named_values(const Parameter& parameter, const std::optional<LoadedInstance>& loaded) {
+  std::string text;
+  const auto add = [&](int value, std::string_view name) {
+    text += fmt::format("{} {} {}", text.empty() ? ":" : ",", value, name);
+  };
+  for (int value = 0; const std::string_view name : parameter.choices) add(value++, name);
+  if (parameter.name != "neighbourhoods" || !loaded) return text;
+  for (int k = 0; const std::string& name : loaded->instance->neighbourhoods()) add(1 << k++, name);
+  return text;
+}
+
 /// Lists those of the problem and the algorithm that are named, or else of all. With an instance,
 /// the defaults are those that suit it.
 std::string list_parameters(const Arguments& arguments) {
@@ -24,16 +38,17 @@ std::string list_parameters(const Arguments& arguments) {
   std::optional<LoadedInstance> loaded;
   if (!arguments.instance.empty()) loaded = load_instance_at(arguments.instance, options);
   const std::string_view named = loaded ? loaded->problem->name : options.problem;
-  const ParameterValues defaults = loaded ? loaded->instance->defaults() : ParameterValues();
   std::string text;
   for (const Problem& problem : problems()) {
     if (!named.empty() && named != problem.name) continue;
     for (const Controller* controller : algorithms_of(problem)) {
       if (options.algorithm != "auto" && options.algorithm != controller->name) continue;
       text += fmt::format("{} on {}:\n", controller->name, problem.name);
-      for (const Parameter& p : parameters_of(problem, *controller, defaults)) {
-        text += fmt::format("  {:<25} {} ({} to {})\n", fmt::format("{} = {}", p.name, p.standard),
-                            p.help, p.low, p.high);
+      for (const Parameter& p :
+           loaded ? parameters_of(*loaded, *controller) : parameters_of(problem, *controller)) {
+        text +=
+            fmt::format("  {:<25} {}{} ({} to {})\n", fmt::format("{} = {}", p.name, p.standard),
+                        p.help, named_values(p, loaded), p.low, p.high);
       }
     }
   }
@@ -56,11 +71,15 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
   add_number<int64_t>(command, "--iterations", options.iterations,
                       "Makes the result the same on every machine");
   add_number<double>(command, "--target", options.target, "An objective that is good enough");
+  command.add_flag("--aim", options.aim,
+                   "Search as for --target alone, which --time-limit then only cuts short");
 
   command.option_defaults()->group("Search");
   add_choice(command, "--algorithm", options.algorithm, algorithm_choices(), list_algorithms());
   add_choice(command, "--improvement", options.improvement, "multiple|best|first",
-             "Which improving moves a sweep applies. Default multiple");
+             "Which improving moves a sweep applies. Default multiple")
+      ->each([&](const std::string&) { arguments.names_improvement = true; });
+  add_method_options(command, options);
   add_seed(command, options);
   add_number<int>(command, "--width", options.width,
                   "Solutions searched side by side. Default: 4 with --iterations or only "
@@ -84,6 +103,7 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
   add_file(command, "--output", arguments.outputs, "A .json, .sol or .csv file; may be repeated")
       ->allow_extra_args(false);
   add_file(command, "--plot", arguments.plot, "An .svg picture of the solution");
+  add_file(command, "--trace", options.trace, trace_help);
   add_file(command, "--write-gtfs", arguments.feed, "A .zip copy of the feed with the new blocks");
   command.add_flag("--json", arguments.json, "Print the whole result in place of the summary");
   command.add_flag("--quiet", arguments.quiet, "Show no progress");
@@ -120,6 +140,7 @@ void add_instance_commands(Parser& parser) {
       app, "replay", "Run a result's search again, and compare", [&] { return replay(arguments); });
   add_file(replaying, "RESULT", arguments.solution, "A .json result")->required();
   add_file(replaying, "--instance", arguments.instance, "Where the instance is, if it has moved");
+  add_file(replaying, "--trace", options.trace, trace_help);
   replaying.add_flag("--quiet", arguments.quiet, "Show no progress");
   add_problem_options(replaying, options);
   add_backend_options(replaying, options);

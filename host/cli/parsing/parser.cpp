@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include "host/engine/search/annealing.h"
+
 namespace salvo::cli {
 
 CLI::App& Parser::add_command(CLI::App& parent, std::string_view name, std::string_view help,
@@ -25,6 +27,23 @@ std::string algorithm_choices() {
     }
   }
   return choices;
+}
+
+void add_method_options(CLI::App& command, Options& options) {
+  const auto choices = [](const Parameter& parameter) {
+    return fmt::format("{}", fmt::join(parameter.choices, "|"));
+  };
+  add_choice(command, "--start", options.start, choices(start_parameter()),
+             "How the first solutions are made. Default greedy");
+  add_choice(command, "--acceptance", options.acceptance, choices(acceptance_parameter()),
+             "Which trials are kept. Default: annealing, and for rvnd better");
+  command
+      .add_option(
+          "--neighbourhoods", options.neighbourhoods,
+          "Those that are swept, such as relocate,exchange. --list-parameters names an instance's")
+      ->type_name("A,B")
+      ->multi_option_policy(CLI::MultiOptionPolicy::Join)
+      ->delimiter(',');
 }
 
 void add_seed(CLI::App& command, Options& options) {

@@ -55,12 +55,14 @@ CLI::Option* add_choice(CLI::App& command, const std::string& name, std::string&
 /// Lists the algorithms of every problem, as add_choice() takes them.
 std::string algorithm_choices();
 
+/// Adds --start, --acceptance and --neighbourhoods.
+void add_method_options(CLI::App& command, Options& options);
 void add_seed(CLI::App& command, Options& options);
 /// Adds the options that each problem declares for reading its files.
 void add_problem_options(CLI::App& command, Options& options);
-/// Adds --problem, --rounding and every other option that says how a file is read.
 /// The registered problems, with | between their names.
 std::string problem_names();
+/// Adds --problem, --rounding and every other option that says how a file is read.
 void add_reading_options(CLI::App& command, Options& options);
 void add_backend_options(CLI::App& command, Options& options);
 

@@ -56,8 +56,9 @@ void add_speedup_options(CLI::App& command, SpeedupArguments& own, Arguments& ar
   add_word_list(command, "--improvement", request.rules, "multiple (default), best or first");
   command.add_flag("--each-neighbourhood", request.each_neighbourhood,
                    "Also time the sweep of each neighbourhood alone");
-  add_choice(command, "--algorithm", options.algorithm, "ils|ga|sa|tabu|memetic",
+  add_choice(command, "--algorithm", options.algorithm, "ils|ga|sa|tabu|memetic|descent|rvnd",
              "Of a search. Default ils");
+  add_method_options(command, options);
   add_number<int64_t>(command, "--iterations", options.iterations,
                       "Of a search. Default: up to 2000, or 16 generations");
   add_number<int>(command, "--trials", options.trials, "In each step of a search. Default 1");
@@ -126,8 +127,12 @@ void add_study_commands(Parser& parser) {
                                          [reporting] { return make_report(*reporting); });
   add_file(command, "DIR", reporting->folder, "The --output of bench, speedup or survey", "DIR")
       ->required();
-  add_number<double>(command, "--target-gap", reporting->target_gap,
-                     "In percent, for the time to target. Default: each instance's median result");
+  add_number<double>(command, "--target-gap", reporting->request.target_gap,
+                     "In percent, for the time to target. Default: the runs' own target, or else "
+                     "each instance's median result");
+  add_word_list(
+      command, "--by", reporting->request.by,
+      "group or instance: tests, ranks and plots for each, besides those for each problem");
 }
 
 }  // namespace salvo::cli

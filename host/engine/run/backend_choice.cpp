@@ -79,10 +79,12 @@ Judgement weigh_gpu(const LoadedInstance& loaded, const Controller& controller,
   }
   if (!has_rounds) return {false, "this model has no rounds of trials to fill a GPU with"};
   const auto whole = options.parameters.find("whole_sweeps");
-  if (is_large && whole != options.parameters.end() && whole->second != 0) {
+  if (is_large &&
+      (whole == options.parameters.end() ? controller.is_baseline && budget.follows_clock()
+                                         : whole->second != 0)) {
     return {true, "whole sweeps of this size fill a GPU"};
   }
-  if (is_fixed || options.trials == 1) {
+  if (is_fixed || options.trials == 1 || controller.is_baseline) {
     return {false, "this width and these trials would leave a GPU idle"};
   }
   return {is_large, fmt::format("rounds on a GPU should pay from {} elements, and there are {}",

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/engine/run/idle_options.h"
 #include "host/engine/run/options.h"
 #include "host/engine/run/saver.h"
+#include "host/engine/run/trace.h"
 #include "host/engine/search/annealing.h"
 #include "host/engine/search/breadth.h"
 #include "host/support/setup_clock.h"
@@ -33,12 +35,15 @@ std::unique_ptr<SearchSpace> space_for(const Instance& instance, const Job& job,
 /// Chooses the width and the trials. Only a search that follows the clock may suit the machine.
 Breadth breadth_of(const LoadedInstance& loaded, const Options& options, const Budget& budget,
                    const Backend& backend, const SearchSpace& space) {
+  const Controller& controller = chosen_algorithm(loaded, options);
+  if (controller.width) return {options.width.value_or(*controller.width), 1};
   if (!budget.follows_clock()) {
     return {options.width.value_or(constant_width), options.trials.value_or(1)};
   }
-  const bool works_on_host = chosen_algorithm(loaded, options).proves_bound;
-  if (!backend.is_device() || !loaded.instance->has_rounds() || works_on_host ||
-      options.trials == 1 || (options.width && options.trials)) {
+  const bool makes_rounds =
+      loaded.instance->has_rounds() && !controller.proves_bound && !controller.is_baseline;
+  if (!backend.is_device() || !makes_rounds || options.trials == 1 ||
+      (options.width && options.trials)) {
     return breadth_for(options, backend, space.scales());
   }
   return fill_gpu(options, backend.resident_trials(space.workload(backend.target).kernel.phases),
@@ -85,6 +90,7 @@ double expected_seconds(const SearchSettings& settings) {
   // A search for a target has no known end.
   constexpr double for_a_target = 1;
   const Budget& budget = settings.budget;
+  if (budget.aims) return for_a_target;
   if (!budget.iterations) return budget.seconds.value_or(for_a_target);
   return std::min(
       static_cast<double>(*budget.iterations) * settings.width * settings.trials * per_trial,
@@ -104,7 +110,9 @@ std::optional<double> first_bound(const Instance& instance, const Job& job,
       parameters.values().contains("bound_share") ? parameters.real("bound_share") : 0.1;
   const double limit = settings.budget.seconds.value_or(INFINITY) - job.past.seconds;
   const double deadline = seconds_since_start(monitor) + share * limit;
-  return instance.bound({parameters, backend, expected_seconds(settings), [&] {
+  // A single descent is over long before its time limit.
+  const double seconds = controller.name == "descent" ? 0 : expected_seconds(settings);
+  return instance.bound({parameters, backend, seconds, [&] {
                            return controller.proves_bound || is_interrupted(monitor) ||
                                   seconds_since_start(monitor) >= deadline;
                          }});
@@ -172,7 +180,7 @@ SearchEnd end_without_search(const BackendChoice& choice, const LoadedInstance& 
                              const Job& job, const Beginning& beginning, const Monitor& monitor) {
   const Options& options = job.options;
   const SearchSettings settings{.budget = {options.time_limit, options.iterations, options.target,
-                                           std::nullopt, std::nullopt},
+                                           std::nullopt, std::nullopt, options.aim},
                                 .seed = options.seed,
                                 .width = options.width.value_or(1),
                                 .trials = options.trials.value_or(1)};
@@ -189,8 +197,10 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
                             const Job& job, const Beginning& beginning, const Monitor& monitor) {
   const Instance& instance = *loaded.instance;
   const Backend& backend = choice.backend;
-  const Parameters parameters = checked_parameters(loaded, job.options);
   const Controller& controller = chosen_algorithm(loaded, job.options);
+  const Parameters parameters = checked_parameters(
+      loaded, job.options,
+      backend.is_device() && budget_for(job.options, controller, 0).follows_clock());
   std::optional<SetupClock::Limit> limit(setup_limit(job, monitor));
   const std::unique_ptr<SearchSpace> space = space_for(instance, job, parameters);
   space->use_threads(backend.threads);
@@ -205,6 +215,8 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
   }
   SearchSettings settings =
       settings_for(job, controller, budget, breadth, elements, loaded.problem->sense);
+  if (parameters.has("start") && !job.initial)
+    settings.start = static_cast<Start>(parameters.whole("start"));
   const Recorder recorder(loaded, job, parameters, settings, choice, beginning, monitor);
   if (const std::string reason = instance.impossibility(); !reason.empty()) {
     return {Checkpoint{recorder.impossible(reason), nullptr}};
@@ -219,6 +231,11 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
     settings.on_best = [&](const PackedSolution& packed) {
       job.on_solution(space->decode(packed));
     };
+  }
+  std::optional<Trace> trace;
+  if (!job.options.trace.empty()) {
+    trace.emplace(job.options.trace, job.past.seconds > 0, loaded, *space);
+    settings.on_epoch = [&writer = *trace](const Epoch& epoch) { writer.add(epoch); };
   }
   const bool has_checkpoint = !job.options.checkpoint.empty();
   Saver saver(interim_saving(instance, *space, job, recorder),
@@ -249,6 +266,8 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
         fmt::format("{}: {}; it is left as it is", job.options.checkpoint, error.what()));
   }
   saver.cancel();
+  if (const std::string warning = trace ? trace->finish() : ""; !warning.empty())
+    announce(monitor, warning);
   if (!search) return end;
 
   Milestone milestone = search->milestone();
@@ -257,6 +276,14 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
     milestone.outcome.stopped_by = "backend";
   }
   end.gives_way = end.backend_failure.empty() && milestone.outcome.stopped_by == "backend";
+  if (milestone.outcome.stopped_by != "backend") {
+    Options as_run = job.options;
+    as_run.trials = breadth.trials;
+    for (const std::string& warning :
+         options_of_rare_sweeps(loaded, as_run, job.names_improvement, milestone.outcome)) {
+      announce(monitor, "warning: " + warning);
+    }
+  }
   RunRecord record = recorder.record_of(*space, milestone.outcome);
   if (!gpu_fault.empty()) record.search().backend_reason = gpu_fault;
   end.reached =

@@ -30,6 +30,7 @@ Job replay_job(const ResultFile& result, Options options) {
   options.time_limit = run.limits.time_limit;
   options.iterations = run.limits.iterations;
   options.target = run.limits.target;
+  options.aim = run.limits.aim;
   options.initial = result.file().path();
   return {.options = std::move(options),
           .recording = Recording{search.pace, search.steps, run.stopped_by},

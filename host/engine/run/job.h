@@ -40,6 +40,7 @@ struct Job {
   StartingGpu gpu = {};
   /// What the run is to warn of, besides what it finds itself.
   std::vector<std::string> warnings = {};
+  bool names_improvement = false;  ///< Whether the rule was asked for, even if it is the default.
 };
 
 /// The job that the options describe. It reads the solution that options.initial names.

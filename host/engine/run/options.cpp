@@ -1,10 +1,13 @@
 #include "host/engine/run/options.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
+#include "host/engine/search/annealing.h"
 #include "host/engine/search/breadth.h"
 
 namespace salvo {
@@ -21,12 +24,42 @@ void validate(const Options& options) {
   require(std::isfinite(seconds) && seconds >= 0, "--time-limit must be 0 or more seconds");
   require(options.iterations.value_or(0) >= 0, "--iterations must not be negative");
   require(std::isfinite(options.target.value_or(0)), "--target must be a finite number");
+  require(!options.aim || (options.target && !options.iterations),
+          "--aim needs --target, and no --iterations");
   require(width >= 1 && width <= max_width, fmt::format("--width must be from 1 to {}", max_width));
   const int trials = options.trials.value_or(1);
   require(trials >= 1 && trials <= max_trials,
           fmt::format("--trials must be from 1 to {}", max_trials));
   require(threads >= 1 && threads <= max_threads,
           fmt::format("--threads must be from 1 to {}", max_threads));
+}
+
+double choice_named(const Parameter& parameter, std::string_view name) {
+  const auto found = std::ranges::find(parameter.choices, name);
+  if (found != parameter.choices.end())
+    return static_cast<double>(found - parameter.choices.begin());
+  throw InputError(fmt::format("--{} must be one of {}, not {}", parameter.name,
+                               fmt::join(parameter.choices, ", "), quote(name)));
+}
+
+/// A number among the names stands for its bits.
+double bits_named(const std::vector<std::string>& names, std::string_view list) {
+  unsigned bits = 0;
+  for (const auto part : std::views::split(list, ',')) {
+    const std::string_view word = trimmed(std::string_view(part.begin(), part.end()));
+    const double number = parse_number(word).value_or(-1);
+    const auto found = std::ranges::find(names, upper_case(word), upper_case);
+    if (found != names.end()) {
+      bits |= 1U << (found - names.begin());
+    } else if (number >= 0 && number <= neighbourhoods_parameter().high &&
+               number == std::floor(number)) {
+      bits |= static_cast<unsigned>(number);
+    } else {
+      throw InputError(fmt::format("there is no neighbourhood {}; this instance has {}",
+                                   quote(word), fmt::join(names, ", ")));
+    }
+  }
+  return bits;
 }
 
 }  // namespace
@@ -45,12 +78,31 @@ const Controller& chosen_algorithm(const LoadedInstance& loaded, const Options& 
   return algorithm_named(*loaded.problem, is_own ? own : options.algorithm);
 }
 
-Parameters checked_parameters(const LoadedInstance& loaded, const Options& options) {
+ParameterValues named_parameters(const LoadedInstance& loaded, const Options& options) {
+  ParameterValues values;
+  if (!options.start.empty()) values["start"] = choice_named(start_parameter(), options.start);
+  if (!options.acceptance.empty())
+    values["acceptance"] = choice_named(acceptance_parameter(), options.acceptance);
+  if (!options.neighbourhoods.empty()) {
+    values["neighbourhoods"] =
+        bits_named(loaded.instance->neighbourhoods(), options.neighbourhoods);
+  }
+  return values;
+}
+
+Parameters checked_parameters(const LoadedInstance& loaded, const Options& options,
+                              bool fills_gpu) {
   validate(options);
   rule_named(options.improvement);
   const Controller& controller = chosen_algorithm(loaded, options);
-  Parameters parameters(parameters_of(*loaded.problem, controller, loaded.instance->defaults()),
-                        options.parameters);
+  ParameterValues chosen = options.parameters;
+  for (const auto& [name, value] : named_parameters(loaded, options)) {
+    if (std::ranges::count(controller.parameters, name, &Parameter::name) > 0) chosen[name] = value;
+  }
+  if (controller.is_baseline && fills_gpu) chosen.emplace("whole_sweeps", 1);
+  Parameters parameters(parameters_of(loaded, controller), chosen);
+  require(options.trials.value_or(1) == 1 || !controller.is_baseline,
+          fmt::format("--algorithm {} makes no rounds, so --trials must be 1", controller.name));
   require(options.trials.value_or(1) == 1 || loaded.instance->has_rounds(),
           "--trials above 1 needs a problem of sequences, such as routing, machines or buses");
   if (controller.needs_solver) lp::require_solver(fmt::format("--algorithm {}", controller.name));
@@ -67,25 +119,9 @@ void adopt_parameters(const LoadedInstance& loaded, const ParameterValues& recor
   }
 }
 
-std::vector<std::string> idle_options(const LoadedInstance& loaded, const Options& options) {
-  std::vector<std::string> warnings;
-  const auto warn_if = [&](bool is_idle, std::string_view name, std::string_view where) {
-    if (is_idle) warnings.push_back(fmt::format("--{} has no effect {}", name, where));
-  };
-  const std::string& backend = options.backend;
-  const std::string on_backend = "with --backend " + backend;
-  const bool is_host = backend == "cpu" || backend == "scalar";
-  warn_if(!options.rounding.empty() && !loaded.instance->rounds_lengths(), "rounding",
-          "here, since no length is worked out from x and y");
-  warn_if(options.device != 0 && is_host, "device", on_backend);
-  warn_if(!options.tuning.empty() && is_host, "tuning", on_backend);
-  warn_if(!options.isa.empty() && backend != "auto" && backend != "cpu", "isa", on_backend);
-  warn_if(options.threads > 1 && backend == "scalar", "threads", on_backend);
-  return warnings;
-}
-
 Budget budget_for(const Options& options, const Controller& controller, int64_t elements) {
-  Budget budget{options.time_limit, options.iterations, options.target, std::nullopt, std::nullopt};
+  Budget budget{options.time_limit, options.iterations, options.target,
+                std::nullopt,       std::nullopt,       options.aim};
   if (!budget.seconds && !budget.iterations && !budget.target) {
     budget.seconds = controller.patience * default_seconds(elements);
   }

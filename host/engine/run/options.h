@@ -12,8 +12,12 @@ kernels::Rule rule_named(std::string_view name);
 const Controller& chosen_algorithm(const LoadedInstance& loaded, const Options& options);
 
 /// The parameters with every default filled in. Throws InputError for any option that does not fit
-/// the instance.
-Parameters checked_parameters(const LoadedInstance& loaded, const Options& options);
+/// the instance. Only a search that follows the clock may say that it has a GPU to fill.
+Parameters checked_parameters(const LoadedInstance& loaded, const Options& options,
+                              bool fills_gpu = false);
+
+/// The parameters that --start, --acceptance and --neighbourhoods set. Throws InputError.
+ParameterValues named_parameters(const LoadedInstance& loaded, const Options& options);
 
 /// Completes the options' parameters with those of a recorded search. One that is newer than the
 /// record gets the value with which it was declared. That value must keep the older search's path.
@@ -22,8 +26,5 @@ void adopt_parameters(const LoadedInstance& loaded, const ParameterValues& recor
 
 /// The limits of the options, or the default time where they have none.
 Budget budget_for(const Options& options, const Controller& controller, int64_t elements);
-
-/// Returns a warning for each option that was given, and can have no effect on this run.
-std::vector<std::string> idle_options(const LoadedInstance& loaded, const Options& options);
 
 }  // namespace salvo

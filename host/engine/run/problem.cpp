@@ -61,4 +61,17 @@ std::vector<Parameter> parameters_of(const Problem& problem, const Controller& c
   return all;
 }
 
+std::vector<Parameter> parameters_of(const LoadedInstance& loaded, const Controller& controller) {
+  // Beyond this size, a CPU would take longer over one descent than a time limit can wait.
+  constexpr int most_for_whole_sweeps = 1000;
+  ParameterValues defaults = loaded.instance->defaults();
+  if (controller.is_baseline) {
+    // What was tuned for salvo's own search is no part of a published method.
+    defaults.erase("neighbourhoods");
+    defaults.erase("pool_size");
+    defaults["whole_sweeps"] = loaded.instance->dimensions().n <= most_for_whole_sweeps ? 1 : 0;
+  }
+  return parameters_of(*loaded.problem, controller, defaults);
+}
+
 }  // namespace salvo

@@ -74,6 +74,9 @@ class Instance {
   /// The algorithm that "auto" means for this instance, or empty for Problem::algorithm.
   [[nodiscard]] virtual std::string_view algorithm(const Options& /*options*/) const { return ""; }
 
+  /// The names of its neighbourhoods, in the order of their bits.
+  [[nodiscard]] virtual std::vector<std::string> neighbourhoods() const { return {}; }
+
   /// Whether its kernels can make many trials at once on one solution.
   [[nodiscard]] virtual bool has_rounds() const { return false; }
 
@@ -200,6 +203,9 @@ struct LoadedInstance {
   /// Throws InputError if writing this file would change what the instance is read from.
   void require_no_input(const std::string& output) const;
 };
+
+/// Every parameter of a controller, with the defaults that suit this instance.
+std::vector<Parameter> parameters_of(const LoadedInstance& loaded, const Controller& controller);
 
 /// The text of a seeded instance of the generator with this name.
 std::string generate_text(std::string_view kind, const ParameterValues& values, uint64_t seed);

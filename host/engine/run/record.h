@@ -21,6 +21,7 @@ struct Limits {
   std::optional<double> time_limit;
   std::optional<int64_t> iterations;
   std::optional<double> target;
+  bool aim = false;
 };
 
 /// Where a run took place, and what built its program.
@@ -36,6 +37,9 @@ struct Provenance {
 /// What salvo's own search was asked to do, and what it did.
 struct SearchRecord {
   std::string improvement;
+  // These name the values of their parameters, and are empty where the algorithm has none.
+  std::string start;
+  std::string acceptance;
   ParameterValues parameters;
   int width = 1;
   int trials = 1;
@@ -62,6 +66,7 @@ struct SearchRecord {
   int64_t kernel_launches = 0;
   int64_t widest_launch = 0;
   kernels::TrialCounts trial_counts;
+  std::vector<NamedCounts> neighbourhoods;  ///< Early releases recorded none.
 };
 
 /// What a campaign saw of a process that ran an outside solver, or that crashed.
@@ -69,6 +74,7 @@ struct ProcessRecord {
   std::string output;                ///< The end of what it printed.
   std::vector<std::string> command;  ///< Empty unless it ran an outside solver.
   std::optional<double> claimed_objective;
+  bool own_history = false;  ///< Whether the solver handed over the points of the history.
 };
 
 struct RunDetails {

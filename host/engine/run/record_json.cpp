@@ -24,6 +24,8 @@ void lay_out_run(auto& file, auto& run, bool feasible) {
   file.key("algorithm", run.algorithm);
   if (search) {
     file.key("improvement", search->improvement);
+    file.key("start", search->start, Form::null_if_empty);
+    file.key("acceptance", search->acceptance, Form::null_if_empty);
     file.numbers("parameters", search->parameters);
   }
   file.key("seed", run.seed);
@@ -35,6 +37,7 @@ void lay_out_run(auto& file, auto& run, bool feasible) {
     limits.key("time_limit", run.limits.time_limit);
     limits.key("iterations", run.limits.iterations);
     limits.key("target", run.limits.target);
+    if (limits.holds("aim", run.limits.aim)) limits.key("aim", run.limits.aim);
   });
   if (search) {
     file.key("iterations", search->iterations);
@@ -74,6 +77,8 @@ void lay_out_run(auto& file, auto& run, bool feasible) {
     file.key("output", process->output);
     if (file.holds("command", !process->command.empty())) file.key("command", process->command);
     if (feasible) file.key("claimed_objective", process->claimed_objective);
+    if (file.holds("own_history", process->own_history))
+      file.key("own_history", process->own_history);
   }
 }
 
@@ -103,6 +108,12 @@ void lay_out_record(auto& file, auto& record) {
         trials.key("made", search->trial_counts.made);
         trials.key("accepted", search->trial_counts.accepted);
         trials.key("applied", search->trial_counts.applied);
+      });
+      statistics.named("neighbourhoods", search->neighbourhoods, [](auto& entry, auto& counts) {
+        entry.key("sweeps", counts.sweeps);
+        entry.key("evaluated", counts.evaluated);
+        entry.key("applied", counts.applied);
+        entry.key("gain", counts.gain, Form::trimmed);
       });
     });
   }
@@ -147,6 +158,13 @@ class Writing {
     Json& entries = object_[name] = Json::array();
     for (const auto& item : items) {
       Writing inner(entries.emplace_back(), instance_);
+      lay_out(inner, item);
+    }
+  }
+  void named(const char* name, const auto& items, const auto& lay_out) {
+    Json& all = object_[name] = Json::object();
+    for (const auto& [label, item] : items) {
+      Writing inner(all[label], instance_);
       lay_out(inner, item);
     }
   }
@@ -217,6 +235,15 @@ class Parsing {
     for (const Json& entry : object_.at(name).get_ref<const Json::array_t&>()) {
       Parsing inner(entry);
       lay_out(inner, items.emplace_back());
+    }
+  }
+  void named(const char* name, auto& items, const auto& lay_out) const {
+    if (!object_.contains(name)) return;
+    for (const auto& [label, entry] : object_.at(name).get_ref<const Json::object_t&>()) {
+      auto& [own_label, item] = items.emplace_back();
+      own_label = label;
+      Parsing inner(entry);
+      lay_out(inner, item);
     }
   }
   /// The record has an optional part if the file has the key that marks it.

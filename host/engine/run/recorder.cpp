@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "host/engine/run/options.h"
+#include "host/engine/search/annealing.h"
 #include "host/engine/search/machine.h"
 
 namespace salvo {
@@ -21,13 +22,22 @@ Recorder::Recorder(const LoadedInstance& loaded, const Job& job, const Parameter
   RunDetails& run = settled_.run;
   run.algorithm = chosen_algorithm(loaded, job.options).name;
   run.seed = settings.seed;
-  run.limits = {settings.budget.seconds, settings.budget.iterations, settings.budget.target};
+  run.limits = {settings.budget.seconds, settings.budget.iterations, settings.budget.target,
+                settings.budget.aims};
   run.backend = backend.name;
   run.threads = backend.threads;
 
   SearchRecord& search = run.search.emplace();
   search.improvement = job.options.improvement;
+  const auto choice_of = [&](const Parameter& parameter) {
+    const std::string name(parameter.name);
+    return parameters.has(name) ? parameter.choices[static_cast<size_t>(parameters.whole(name))]
+                                : "";
+  };
+  search.start = job.initial ? "" : choice_of(start_parameter());
+  search.acceptance = choice_of(acceptance_parameter());
   search.parameters = parameters.values();
+  search.neighbourhoods = Statistics().by_name(loaded.instance->neighbourhoods(), 1);
   search.width = settings.width;
   search.trials = settings.trials;
   search.initial = job.initial;
@@ -39,7 +49,10 @@ Recorder::Recorder(const LoadedInstance& loaded, const Job& job, const Parameter
 }
 
 RunRecord Recorder::record_of(const SearchSpace& space, const Outcome& outcome) const {
-  return with_solution(space.decode(outcome.best), outcome);
+  RunRecord record = with_solution(space.decode(outcome.best), outcome);
+  record.search().neighbourhoods =
+      outcome.statistics.by_name(loaded_.instance->neighbourhoods(), space.units().cost);
+  return record;
 }
 
 RunRecord Recorder::unsearched(const std::string& stopped_by) const {
@@ -115,7 +128,7 @@ RunRecord Recorder::without_solution(const Outcome& outcome, double seconds) con
   search.sweeps = outcome.sweeps;
   search.kernel_launches = outcome.kernel_launches;
   search.widest_launch = outcome.widest_launch;
-  search.trial_counts = outcome.trials;
+  search.trial_counts = outcome.statistics.trials;
   return record;
 }
 

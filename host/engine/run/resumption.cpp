@@ -35,10 +35,16 @@ void adopt_search(const TextFile& file, const RunRecord& record, const LoadedIns
   require_same("--width", search.width, options.width);
   require_same("--trials", search.trials, options.trials);
   require_same("--iterations", run.limits.iterations, options.iterations);
+  require_same("--aim", run.limits.aim, options.aim);
   const bool follows_clock = options.time_limit || !options.target;
-  if (!options.iterations && follows_clock != run.limits.time_limit.has_value()) {
+  if (!options.iterations && !options.aim && follows_clock != run.limits.time_limit.has_value()) {
     require_same("--time-limit", run.limits.time_limit, options.time_limit);
     require_same("--target", run.limits.target, options.target);
+  }
+  // The default of a baseline depends on the backend, which may be another now.
+  if (const auto scope = search.parameters.find("whole_sweeps");
+      scope != search.parameters.end() && chosen_algorithm(loaded, options).is_baseline) {
+    options.parameters.insert(*scope);
   }
   Options earlier = options;
   earlier.parameters.clear();

@@ -8,6 +8,7 @@
 #include "host/engine/run/checkpoint_lock.h"
 #include "host/engine/run/options.h"
 #include "host/engine/run/resumption.h"
+#include "host/engine/run/trace.h"
 #include "host/engine/run/warning_log.h"
 #include "host/engine/search/machine.h"
 
@@ -54,7 +55,8 @@ std::pair<BackendChoice, std::string> first_backend(const LoadedInstance& loaded
 /// width and the trials, that is a new search from the best solution.
 Job handed_over(const Job& job, const LoadedInstance& loaded, Checkpoint reached) {
   const Options& options = job.options;
-  const bool follows_clock = !options.iterations && (options.time_limit || !options.target);
+  const bool follows_clock =
+      !options.iterations && !options.aim && (options.time_limit || !options.target);
   if (follows_clock && !(options.width && options.trials)) reached.milestone = nullptr;
   return resumed(job, loaded, reached);
 }
@@ -77,6 +79,7 @@ RunRecord run_job(const LoadedInstance& loaded, const Job& asked, const Monitor&
   const Instance& instance = *loaded.instance;
   const double reading_seconds = seconds_since_start(given_monitor);
   checked_parameters(loaded, asked.options);
+  check_trace_path(loaded, asked.options);
 
   Job job = asked;
   if (job.recording) adopt_parameters(loaded, asked.options.parameters, job.options);

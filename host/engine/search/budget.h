@@ -34,8 +34,9 @@ struct Budget {
   std::optional<double> target;
   std::optional<double> bound;  ///< A solution that meets it is optimal.
   std::optional<Recording> recording;
+  bool aims = false;  ///< The schedule is that of a target alone, whatever the seconds.
 
-  [[nodiscard]] bool follows_clock() const { return seconds && !iterations; }
+  [[nodiscard]] bool follows_clock() const { return seconds && !iterations && !aims; }
 };
 
 /// Tells a controller at each epoch where the schedule stands.

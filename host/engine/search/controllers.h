@@ -15,6 +15,9 @@ struct Controller {
   bool proves_bound = false;  ///< If it does, the problem's own bound is not computed first.
   bool needs_solver = false;
   double patience = 1;  ///< This scales the time that it gets where no limit is given.
+  /// A baseline is a published method, which spends its time in descents and has no rounds.
+  bool is_baseline = false;
+  std::optional<int> width = std::nullopt;  ///< Its default, whatever the limits and the backend.
 };
 
 Controller ils_controller();
@@ -22,6 +25,8 @@ Controller ga_controller();
 Controller sa_controller();
 Controller tabu_controller();
 Controller memetic_controller();
+Controller descent_controller();
+Controller rvnd_controller();
 
 std::span<const Controller> controllers();
 

@@ -44,7 +44,7 @@ class Evolution {
       archive(random_, pool_, penalties_, burst_, recombination_, founders_, education_);
     };
     if (!search_.resume(state)) {
-      search_.load(std::vector(width_, search_.start()), penalties_.for_start(burst_));
+      search_.load(search_.starts(search_.settings().start), penalties_.for_start(burst_));
     }
     // A generation can take hours, so the search may be saved between its epochs too.
     while (search_.goes_on(state)) {
@@ -94,11 +94,16 @@ class Evolution {
     if (better && load(std::vector(width_, *better))) keep_loaded();
   }
 
-  /// Founder 0 is the start, and the later ones come from GRASP. A founder of -1 asks for a
-  /// crossover.
+  /// From a greedy start, founder 0 is that, and the later ones come from GRASP. A founder of -1
+  /// asks for a crossover.
   [[nodiscard]] PackedSolution child(int founder, kernels::Random& random) const {
     const SearchSpace& space = search_.space();
-    if (founder >= 0) return founder == 0 ? search_.start() : space.construct(founder, random);
+    const Start start = search_.settings().start;
+    if (founder == 0 && start == Start::greedy) return search_.start();
+    if (founder >= 0) {
+      return start == Start::random ? space.scramble(random)
+                                    : space.construct(std::max(founder, 1), random);
+    }
     const auto [one, other] = pool_.parents(random);
     return space.cross(one, other, random);
   }

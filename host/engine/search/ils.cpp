@@ -33,10 +33,10 @@ std::vector<kernels::Adoption> plan_exchange(std::span<const kernels::Summary> s
 
 void run_ils(Search& search, const Parameters& parameters) {
   anneal(search, parameters, descending_burst(search, parameters),
-         [&](int64_t epoch, kernels::Burst&) {
+         {.after_epoch = [&](int64_t epoch, kernels::Burst&) {
            if (epoch % parameters.whole("exchange_epochs") != 0) return;
            search.adopt(plan_exchange(search.summaries(), parameters.real("exchange_share")));
-         });
+         }});
 }
 
 }  // namespace

@@ -83,7 +83,7 @@ class Memetic {
   void load_founders() {
     batch_ = {plan_.founder_steps, 0};
     penalties_ = Penalties(scales_, parameters_.real("feasible_share"));
-    load(std::vector(width_, search_.start()), penalties_.for_start(burst_));
+    load(search_.starts(search_.settings().start), penalties_.for_start(burst_));
   }
 
   void make_plan(int level) {

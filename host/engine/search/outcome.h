@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "host/engine/search/budget.h"
+#include "host/engine/search/statistics.h"
 #include "kernels/engine/population.h"
 #include "salvo/solve.h"
 
@@ -19,7 +20,7 @@ struct Outcome {
   uint64_t trajectory = 0;
   uint64_t moves_evaluated = 0;
   int64_t sweeps = 0;
-  kernels::TrialCounts trials;
+  Statistics statistics;
   int64_t kernel_launches = 0;
   int64_t widest_launch = 0;
   double begin_seconds = 0;
@@ -29,7 +30,7 @@ struct Outcome {
   /// Leaves out the reason for stopping and the times, which resuming must not set back.
   void describe(StateArchive& archive) {
     archive(best, bound, used_solver, iterations, steps, trajectory, moves_evaluated, sweeps,
-            trials, kernel_launches, pace);
+            statistics, kernel_launches, pace);
   }
 };
 
@@ -46,6 +47,19 @@ struct Snapshot {
 struct Milestone {
   Outcome outcome;
   std::shared_ptr<const Snapshot> snapshot;
+};
+
+/// Where a search stands after an epoch. Costs are in the kernels' units.
+struct Epoch {
+  double seconds = 0;
+  int64_t iterations = 0;
+  int64_t steps = 0;
+  const kernels::Burst* burst = nullptr;  ///< It is null after work on the host.
+  // These are of the solution that costs least with its penalties.
+  std::optional<int64_t> cost = std::nullopt;
+  std::optional<int64_t> objective = std::nullopt;
+  std::optional<double> best = std::nullopt;  ///< The best feasible objective, in the file's units.
+  Statistics statistics = {};
 };
 
 /// Saves milestones while a search runs.

@@ -18,6 +18,10 @@ std::vector<Parameter> joined(std::span<const Parameter> first, std::span<const 
   return all;
 }
 
+void set_standard(std::vector<Parameter>& parameters, std::string_view name, double standard) {
+  std::ranges::find(parameters, name, &Parameter::name)->standard = standard;
+}
+
 Parameters::Parameters(std::span<const Parameter> declared, const ParameterValues& chosen) {
   std::vector<std::string_view> names;
   for (const Parameter& parameter : declared) {

@@ -87,6 +87,12 @@ class Harness {
       compare(fmt::format("search under rule {}", static_cast<int>(rule)), solutions_, burst, {});
     }
     if (!has_rounds_) return;
+    Burst shaking = base_;
+    shaking.steps = 2;
+    shaking.random_moves = 2;
+    shaking.criterion = kernels::Criterion::late;
+    shaking.descent.max_sweeps = 2;
+    compare("search by random moves", solutions_, shaking, {});
     burst.trials = trials;
     burst.descent = {.max_sweeps = 1};
     burst.tenure = 2;
@@ -209,6 +215,8 @@ class Harness {
         if (index == 0) continue;
         expect("the trajectory", summary.trajectory, first[i].trajectory);
         expect("the number of moves", summary.moves_evaluated, first[i].moves_evaluated);
+        expect("the number of neighbourhoods with other counts",
+               std::ranges::equal(summary.moves, first[i].moves) ? 0 : 1, 0);
         expect("the number of winners", summary.trials.applied, first[i].trials.applied);
       }
     }

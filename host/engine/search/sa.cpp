@@ -1,6 +1,4 @@
 // Simulated annealing and tabu search run independent chains of single moves and perturbations.
-#include <algorithm>
-
 #include "host/engine/search/annealing.h"
 #include "host/engine/search/controllers.h"
 #include "host/engine/search/move_odds.h"
@@ -26,17 +24,17 @@ void run_chains(Search& search, const Parameters& parameters, int tenure) {
   const uint32_t existing = (1U << search.space().scales().neighbourhoods) - 1;
   MoveOdds odds(existing & static_cast<uint32_t>(parameters.whole("neighbourhoods")),
                 parameters.real("move_share"), parameters.real("move_memory"));
-  kernels::Burst first;
+  kernels::Burst first = accepting_burst(search, parameters);
   first.moved_elements = parameters.whole("moved_elements");
   first.tenure = tenure;
   odds.write_to(first);
-  anneal(
-      search, parameters, first,
-      [&](int64_t /*epoch*/, kernels::Burst& burst) {
-        odds.learn(search.summaries());
-        odds.write_to(burst);
-      },
-      [&](StateArchive& archive) { archive(odds); });
+  anneal(search, parameters, first,
+         {.after_epoch =
+              [&](int64_t /*epoch*/, kernels::Burst& burst) {
+                odds.learn(search.summaries());
+                odds.write_to(burst);
+              },
+          .own_state = [&](StateArchive& archive) { archive(odds); }});
 }
 
 }  // namespace
@@ -49,8 +47,8 @@ Controller sa_controller() {
 
 Controller tabu_controller() {
   std::vector<Parameter> all = joined(annealing_parameters(), joined(of_single_moves, of_tabu));
-  std::ranges::find(all, "move_share", &Parameter::name)->standard = 0.5;
-  std::ranges::find(all, "moved_elements", &Parameter::name)->standard = 16;
+  set_standard(all, "move_share", 0.5);
+  set_standard(all, "moved_elements", 16);
   return {"tabu", all,
           [](Search& search, const Parameters& parameters) {
             run_chains(search, parameters, parameters.whole("tenure"));

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "kernels/backends/cpu/fork_join.h"
 #include "kernels/engine/random.h"
 
 namespace salvo {
@@ -62,6 +63,22 @@ Search::Search(const SearchSpace& space, std::unique_ptr<kernels::Population> po
   if (space.scales().elements == 0) outcome_.stopped_by = "optimal";
 }
 
+std::vector<PackedSolution> Search::starts(Start kind) const {
+  std::vector<PackedSolution> solutions(static_cast<size_t>(settings_.width), start());
+  if (kind == Start::greedy) return solutions;
+  const uint64_t key =
+      kernels::Random(settings_.seed, ~uint64_t{1}, static_cast<uint64_t>(outcome_.steps)).next();
+  in_parallel(settings_.width, threads(), [&](int place) {
+    // Any problem has fewer ways to construct than this.
+    constexpr int ways = 1 << 10;
+    kernels::Random stream(key, place);
+    solutions[static_cast<size_t>(place)] = kind == Start::random
+                                                ? space_.scramble(stream)
+                                                : space_.construct(1 + stream.below(ways), stream);
+  });
+  return solutions;
+}
+
 bool Search::load(std::span<const PackedSolution> solutions, kernels::Burst burst) {
   if (best_score_ && is_out_of_budget()) return false;
   add_summaries_to(outcome_);
@@ -105,6 +122,7 @@ bool Search::count_step(bool is_iteration) {
   if (is_iteration) ++outcome_.iterations;
   ++outcome_.steps;
   report(false);
+  report_epoch(nullptr);
   return true;
 }
 
@@ -186,15 +204,19 @@ bool Search::advance(kernels::Burst burst, bool counted) {
   } else {
     burst.descent.neighbourhoods = 0;
   }
+  const bool is_paced = burst.task != kernels::Task::descend;
+  if (is_paced && std::exchange(paced_task_, burst.task) != burst.task) steps_per_launch_ = 1;
+  const int64_t begin = outcome_.steps;
   while (outcome_.steps < end && !is_out_of_budget()) {
     burst.steps = static_cast<int32_t>(
         std::clamp(steps_per_launch_, 1.0, static_cast<double>(end - outcome_.steps)));
     const double before = seconds_since_start(monitor_);
     launch(burst, counted);
-    if (burst.task != kernels::Task::iterate) continue;
+    if (!is_paced) continue;
     const double fitting = burst.steps * launch_seconds / (seconds_since_start(monitor_) - before);
     steps_per_launch_ = std::min(fitting, 4 * std::max(steps_per_launch_, 1.0));
   }
+  if (outcome_.steps > begin) report_epoch(&burst);
   return outcome_.steps == wanted_end;
 }
 
@@ -245,6 +267,7 @@ void Search::keep_best(std::span<const kernels::Summary> summaries, int64_t iter
 }
 
 void Search::offer(const kernels::Score& score, const std::function<PackedSolution()>& packed) {
+  offered_cost_ = score.cost;
   if (best_score_ && !is_better(score, *best_score_)) return;
   take_as_best(packed(), score, outcome_.iterations);
   report(false);
@@ -273,6 +296,22 @@ void Search::report(bool regardless) {
   }
 }
 
+void Search::report_epoch(const kernels::Burst* burst) {
+  if (!settings_.on_epoch) return;
+  Epoch epoch{seconds_since_start(monitor_), outcome_.iterations, outcome_.steps, burst};
+  epoch.statistics = outcome_.statistics;
+  for (const kernels::Summary& summary : summaries_) epoch.statistics.add(summary);
+  if (space_.scales().regions > 0) {
+    epoch.objective = offered_cost_;
+  } else if (burst != nullptr) {
+    const auto& cheapest = *std::ranges::min_element(summaries_, {}, &kernels::Summary::cost);
+    epoch.cost = cheapest.cost;
+    epoch.objective = cheapest.objective;
+  }
+  if (best_is_feasible()) epoch.best = best_objective();
+  settings_.on_epoch(epoch);
+}
+
 void Search::add_best_to(std::vector<Progress>& history) {
   const double objective = best_objective();
   if (history.empty() || settings_.sense.beats(objective, history.back().objective.value_or(0))) {
@@ -285,9 +324,7 @@ void Search::add_summaries_to(Outcome& outcome) const {
     outcome.trajectory = kernels::fold(outcome.trajectory, summary.trajectory);
     outcome.moves_evaluated += summary.moves_evaluated;
     outcome.sweeps += summary.sweeps;
-    outcome.trials.made += summary.trials.made;
-    outcome.trials.accepted += summary.trials.accepted;
-    outcome.trials.applied += summary.trials.applied;
+    outcome.statistics.add(summary);
   }
 }
 

@@ -11,6 +11,9 @@
 
 namespace salvo {
 
+/// How the first solutions are made.
+enum class Start : uint8_t { greedy, grasp, random };
+
 struct SearchSettings {
   Budget budget;
   kernels::Rule rule = kernels::Rule::multiple;
@@ -19,8 +22,10 @@ struct SearchSettings {
   int64_t first_round = 1;  ///< With only a target, the first pass has this many iterations.
   Sense sense = Sense::minimise;
   int trials = 1;
+  Start start = Start::greedy;
   /// This is called when a launch has found a better feasible solution.
   std::function<void(const PackedSolution&)> on_best = nullptr;
+  std::function<void(const Epoch&)> on_epoch = nullptr;
   /// Tells whether another backend is ready to take over. The search then stops by "backend".
   std::function<bool()> gives_way = nullptr;
 
@@ -63,6 +68,8 @@ class Search {
 
   /// Returns the search space's first solution, or the one that start_from_best() has put there.
   [[nodiscard]] PackedSolution start() const { return start_ ? *start_ : space_.start(); }
+  /// Returns a first solution for each place. Random ones differ from call to call.
+  [[nodiscard]] std::vector<PackedSolution> starts(Start kind) const;
   void start_from_best() { start_ = outcome_.best; }
 
   /// Replaces every solution. Only the burst's penalties matter. The first load always happens; a
@@ -130,6 +137,7 @@ class Search {
   bool polish(const PackedSolution& packed);
 
   [[nodiscard]] int64_t iterations() const { return outcome_.iterations; }
+  [[nodiscard]] int64_t steps() const { return outcome_.steps; }
   [[nodiscard]] const PackedSolution& best() const { return outcome_.best; }
   [[nodiscard]] bool best_is_feasible() const { return best_score_ && best_score_->violation == 0; }
 
@@ -168,6 +176,7 @@ class Search {
   void take_as_best(PackedSolution packed, const kernels::Score& score, int64_t iterations);
   double best_objective();
   void report(bool regardless);
+  void report_epoch(const kernels::Burst* burst);
   void add_best_to(std::vector<Progress>& history);
   void add_summaries_to(Outcome& outcome) const;
   void check_goals();
@@ -194,6 +203,8 @@ class Search {
   bool best_is_reported_ = true;
   double last_report_ = 0;
   double steps_per_launch_ = 1;
+  kernels::Task paced_task_ = kernels::Task::iterate;  ///< The task that steps_per_launch_ suits.
+  std::optional<int64_t> offered_cost_;  ///< That of the last solution that was searched in parts.
 
   kernels::Target layout_;
   std::shared_ptr<const Snapshot> snapshot_;  ///< This is the latest snapshot.

@@ -3,6 +3,8 @@
 
 #include <array>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "host/engine/search/solution.h"
 #include "host/engine/search/state_archive.h"
@@ -45,6 +47,18 @@ struct Scales {
   int64_t product_ceiling = 0;  ///< The product inside a penalty saturates here.
 };
 
+/// Turns the kernels' numbers into those of the instance's file.
+struct Units {
+  struct Weight {
+    size_t constraint;
+    std::string name;
+    double scale = 1;  ///< So many of the kernels' units of violation make one of the file's.
+  };
+
+  double cost = 1;                   ///< What one of the kernels' units of cost is worth.
+  std::vector<Weight> weights = {};  ///< Those of the constraints that the instance has.
+};
+
 /// The focus of a child is where it differs from its first parent. Its perturbations begin there.
 struct Child {
   PackedSolution packed;  ///< It may be partial, and has the focus marked in it.
@@ -72,6 +86,7 @@ class SearchSpace {
   void use_threads(int threads) { threads_ = threads; }
 
   [[nodiscard]] virtual Scales scales() const = 0;
+  [[nodiscard]] virtual Units units() const { return {}; }
   [[nodiscard]] virtual kernels::Workload workload(kernels::Target target) const = 0;
   /// The same, able to go on from the states of the target `layout`. Only a problem whose targets
   /// lay out more than their scratch memory differently has to say how.
@@ -87,7 +102,7 @@ class SearchSpace {
   /// Another start, greedy with random choices (GRASP). It may be partial. A problem that has
   /// several ways takes them in turn, as `number` counts up from 1.
   [[nodiscard]] virtual PackedSolution construct(int number, kernels::Random& random) const = 0;
-  /// A start far from any local optimum, from which descents are timed. It may be partial.
+  /// A random start, far from any local optimum. It may be partial.
   [[nodiscard]] virtual PackedSolution scramble(kernels::Random& random) const {
     return construct(1, random);
   }

@@ -18,6 +18,7 @@
 #include "host/problems/mdvsp/search/exact.h"
 #include "host/problems/mdvsp/search/quick_schedule.h"
 #include "host/support/lp/mps.h"
+#include "kernels/engine/targets.h"
 
 namespace salvo::mdvsp {
 namespace {
@@ -38,6 +39,10 @@ class BusInstance final : public salvo::Instance {
 
   [[nodiscard]] std::vector<std::string> warnings() const override { return data_.warnings; }
   [[nodiscard]] RecordedOptions options() const override { return options_; }
+  [[nodiscard]] std::vector<std::string> neighbourhoods() const override {
+    return neighbourhood_names(
+        kernels::scalar_kernel<kernels::mdvsp::Problem>(kernels::mdvsp::Variant::bits32));
+  }
   [[nodiscard]] bool has_rounds() const override { return true; }
   [[nodiscard]] std::vector<std::string> feed_warnings() const override {
     return gtfs::warnings_of_writing(*data_.feed);

@@ -10,6 +10,7 @@
 #include "host/problems/upmsp/model/generate.h"
 #include "host/problems/upmsp/search/bound.h"
 #include "host/problems/upmsp/search/space.h"
+#include "kernels/engine/targets.h"
 
 namespace salvo::upmsp {
 namespace {
@@ -37,6 +38,10 @@ class SchedulingInstance final : public salvo::Instance {
     return {};
   }
   [[nodiscard]] RecordedOptions options() const override { return {}; }
+  [[nodiscard]] std::vector<std::string> neighbourhoods() const override {
+    return neighbourhood_names(
+        kernels::scalar_kernel<kernels::upmsp::Problem>(kernels::upmsp::Variant::bits32));
+  }
   [[nodiscard]] bool has_rounds() const override { return true; }
   [[nodiscard]] std::string impossibility() const override { return ""; }
 

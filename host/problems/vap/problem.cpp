@@ -14,6 +14,7 @@
 #include "host/problems/vap/search/pricer.h"
 #include "host/problems/vap/search/space.h"
 #include "host/support/lp/mps.h"
+#include "kernels/engine/targets.h"
 
 namespace salvo::vap {
 namespace {
@@ -65,6 +66,10 @@ class FreightInstance final : public salvo::Instance {
 
   [[nodiscard]] std::vector<std::string> warnings() const override { return data_.warnings; }
   [[nodiscard]] RecordedOptions options() const override { return options_; }
+  [[nodiscard]] std::vector<std::string> neighbourhoods() const override {
+    return neighbourhood_names(
+        kernels::scalar_kernel<kernels::vap::Problem>(kernels::vap::Variant::rerouting64));
+  }
   /// Every vehicle may wait.
   [[nodiscard]] std::string impossibility() const override { return ""; }
 

@@ -19,6 +19,7 @@
 #include "host/problems/vrp/search/first_tours.h"
 #include "host/problems/vrp/search/regions/algorithm.h"
 #include "host/problems/vrp/search/routing_space.h"
+#include "kernels/engine/targets.h"
 
 namespace salvo::vrp {
 namespace {
@@ -107,6 +108,11 @@ class RoutingInstance final : public salvo::Instance {
     return default_algorithm(data_, bundles(), options);
   }
 
+  [[nodiscard]] std::vector<std::string> neighbourhoods() const override {
+    return neighbourhood_names(kernels::scalar_kernel<kernels::vrp::Problem>(
+        is_plain(bundles().instance()) ? kernels::vrp::Variant::timed64
+                                       : kernels::vrp::Variant::fleet64));
+  }
   [[nodiscard]] bool has_rounds() const override { return true; }
 
   [[nodiscard]] Writer exporter(std::string_view format) const override {

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "host/support/io/text_file.h"
 
@@ -45,9 +47,17 @@ std::string Svg::escaped(std::string_view content) {
 std::string Svg::finish() const { return body_ + "</svg>\n"; }
 
 std::string Svg::colour(int number) {
-  constexpr std::array lightness{39, 29, 47};
-  return fmt::format("hsl({},70%,{}%)", (210 + int64_t{number} * 137) % 360,
-                     lightness[static_cast<size_t>(number) % lightness.size()]);
+  constexpr std::array lightnesses{0.39, 0.29, 0.47};
+  constexpr double saturation = 0.7;
+  const double lightness = lightnesses[static_cast<size_t>(number) % lightnesses.size()];
+  const int64_t hue = 210 + int64_t{number} * 137;
+  // Converters for print know only SVG 1.1, whose colours are red, green and blue.
+  const auto channel = [&](int offset) {
+    const double hour = static_cast<double>((hue + offset) % 360) / 30;
+    const double dip = std::clamp(std::min(hour - 3, 9 - hour), -1.0, 1.0);
+    return std::lround(255 * lightness * (1 - saturation * dip));
+  };
+  return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(240), channel(120));
 }
 
 }  // namespace salvo

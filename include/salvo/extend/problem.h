@@ -67,6 +67,7 @@ struct Definition {
   int constraints;
   bool is_narrow;
   bool routes_are_alike;
+  kernels::Kernel (*kernel)(kernels::Target);
 };
 
 void add_definition(Definition definition);
@@ -128,7 +129,8 @@ void add_problem() {
       detail::known_moves(typename Model::Neighbourhoods()),
       Model::Attributes::size,
       sizeof(typename Model::Int) == sizeof(int32_t),
-      Model::vehicles == Vehicles::alike};
+      Model::vehicles == Vehicles::alike,
+      kernel_of_model<Model>};
   if constexpr (requires { &P::recognises; }) definition.recognises = P::recognises;
   if constexpr (requires { P::defaults(); }) definition.defaults = P::defaults();
   detail::add_definition(std::move(definition));

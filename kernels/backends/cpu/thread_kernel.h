@@ -56,7 +56,12 @@ template <template <class, class> class Walker, class Model>
 Kernel kernel_of() {
   using ThreadWalker = Walker<ThreadTeam<typename Model::Int>, Model>;
   Kernel kernel{.on_cpu = thread_kernel<ThreadWalker>};
-  if constexpr (IsWalker<ThreadWalker>) kernel.neighbourhoods = ThreadWalker::neighbourhood_count;
+  if constexpr (IsWalker<ThreadWalker>) {
+    kernel.neighbourhoods = ThreadWalker::neighbourhood_count;
+    for (int k = 0; k < kernel.neighbourhoods; ++k) {
+      kernel.neighbourhood_names[k] = ThreadWalker::neighbourhood_name(k);
+    }
+  }
   if constexpr (HasRounds<ThreadWalker>) {
     kernel.phases = {.lead_on_cpu = lead<ThreadWalker>, .work_on_cpu = do_tasks<ThreadWalker>};
   }

@@ -15,14 +15,19 @@ struct Batch {
   Phase phase;
   int begin;
   int end;
+  int neighbourhood = 0;
 };
 
 void work_on(const PhaseKernels& kernels, const Launch& launch, const Batch& batch) {
   if (batch.begin == batch.end) return;
   const uint64_t evaluated =
       kernels.work_on_cpu(launch, batch.solution, batch.phase, batch.begin, batch.end);
-  std::atomic_ref(launch.summaries[batch.solution].moves_evaluated)
-      .fetch_add(evaluated, std::memory_order_relaxed);
+  const auto add_to = [&](uint64_t& count) {
+    std::atomic_ref(count).fetch_add(evaluated, std::memory_order_relaxed);
+  };
+  Summary& summary = launch.summaries[batch.solution];
+  add_to(summary.moves_evaluated);
+  if (batch.phase == Phase::proposals) add_to(summary.moves[batch.neighbourhood].evaluated);
 }
 
 Batch cache_of(int solution, const SharedWork& work) {
@@ -30,7 +35,7 @@ Batch cache_of(int solution, const SharedWork& work) {
 }
 
 Batch tasks_of(int solution, const SharedWork& work) {
-  return {solution, work.phase, 0, work.tasks};
+  return {solution, work.phase, 0, work.tasks, work.neighbourhood};
 }
 
 void run_alone(const PhaseKernels& kernels, Launch launch, int solution) {
@@ -54,7 +59,8 @@ void divide(const std::vector<SharedWork>& works, Batch (*whole_of)(int, const S
     while (rest.begin < rest.end) {
       const auto size = static_cast<int>(
           std::min<int64_t>(std::max<int64_t>(left / (3 * threads), least), rest.end - rest.begin));
-      batches.push_back({rest.solution, rest.phase, rest.begin, rest.begin + size});
+      batches.push_back(
+          {rest.solution, rest.phase, rest.begin, rest.begin + size, rest.neighbourhood});
       rest.begin += size;
       left -= size;
     }

@@ -147,6 +147,15 @@ struct VectorLanes {
   /// It reads a whole T at each narrower cell, so their array needs spare ones at its end.
   template <class Cell>
   static SALVO_INLINE Vec gather(const Cell* array, Vec index) {
+#if HWY_TARGET == HWY_AVX2
+    // Eight loads are faster than AVX2's gather, and the compiler can merge or hoist equal ones.
+    if constexpr (sizeof(T) == 4 && sizeof(Cell) < 4) {
+      const auto low = [&](int pair) { return array[static_cast<int32_t>(index.raw.raw[pair])]; };
+      const auto high = [&](int pair) { return array[index.raw.raw[pair] >> 32]; };
+      return typename Vec::Raw{
+          _mm256_setr_epi32(low(0), high(0), low(1), high(1), low(2), high(2), low(3), high(3))};
+    }
+#endif
     const auto words = gather_words<sizeof(Cell)>(array, index.raw);
     if constexpr (sizeof(Cell) == sizeof(T)) {
       return words;

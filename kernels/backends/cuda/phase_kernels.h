@@ -68,7 +68,11 @@ __global__ void __launch_bounds__((task_bound<P, Walker>), 1)
   // Every lane counts proposals, and only the first counts for a trial.
   if constexpr (P == Phase::proposals) evaluated = Warp::prefix(evaluated, warp_size, Add()).all;
   if (Warp::rank() == 0 && evaluated != 0) {
-    Warp::atomic_add(&launch.summaries[solution].moves_evaluated, evaluated);
+    Summary& summary = launch.summaries[solution];
+    Warp::atomic_add(&summary.moves_evaluated, evaluated);
+    if constexpr (P == Phase::proposals) {
+      Warp::atomic_add(&summary.moves[work.neighbourhood].evaluated, evaluated);
+    }
   }
 }
 

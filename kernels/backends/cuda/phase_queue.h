@@ -86,13 +86,14 @@ class PhaseQueue {
     if (!launch.resumes) lead(launch);
     launch.resumes = true;
 
-    const bool descends = burst.task == Task::descend || burst.descent_chance > 0;
+    const bool descends = burst.task != Task::iterate || burst.descent_chance > 0;
     const bool moves = std::any_of(burst.move_chances, burst.move_chances + max_neighbourhoods,
                                    [](int32_t chance) { return chance > 0; });
     const int proposals = descends ? elements_ : std::max(burst.trials, burst.moved_elements);
     const int64_t sweeps =
         descends && may_be_descending ? std::min(burst.descent.max_sweeps, sweeps_at_a_time) : 1;
-    for (int64_t cycle = std::max(has_rounds(burst) ? steps : 1, sweeps); cycle > 0; --cycle) {
+    const bool is_cycle_a_step = has_rounds(burst) || burst.task == Task::sweep;
+    for (int64_t cycle = std::max(is_cycle_a_step ? steps : 1, sweeps); cycle > 0; --cycle) {
       if (has_rounds(burst)) {
         if (kernels_.cache) share(kernels_.cache, launch, elements_, 0);
         share(kernels_.trials, launch, trials_, layout_.shared_bytes);

@@ -23,6 +23,7 @@ struct RouteEnds {
 /// A vehicle's first trip answers for it, and in a near sweep its last one too. The move is an
 /// exchange of tails at the depots.
 struct DepotChange {
+  static constexpr const char* name = "depot-change";
   template <class S>
   static SALVO_STAGE Proposal<Move> propose(const S& s, Scope scope, int trip,
                                             typename S::Int slack, uint64_t& evaluated) {

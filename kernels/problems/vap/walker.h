@@ -23,6 +23,8 @@ class Walker {
   static constexpr bool follows_best = false;
   using Acceptance = typename Model::Acceptance;
 
+  static const char* neighbourhood_name(int /*number*/) { return "rerouting"; }
+
   SALVO_INLINE Walker(std::byte* tables, std::byte* state, const Burst& /*burst*/)
       : header_(reinterpret_cast<StateHeader*>(state)), plan_(tables, state) {}
 

@@ -244,6 +244,7 @@ class SwapStarSearch {
 };
 
 struct SwapStar {
+  static constexpr const char* name = "swap-star";
   template <class S>
   static SALVO_STAGE Proposal<Move> propose(const S& s, Scope scope, int customer,
                                             typename S::Int slack, uint64_t& evaluated) {

@@ -48,6 +48,7 @@ struct StringExchange {
 
 /// Relocate and Or-opt: strings of 1, 2 and 3, then strings of 2 and 3 backwards.
 struct Relocate {
+  static constexpr const char* name = "relocate";
   static constexpr int kinds = 5;
   static constexpr int longest_second = 0;
   static constexpr bool symmetric = false;
@@ -59,6 +60,7 @@ struct Relocate {
 
 /// Swap and cross-exchange: a string of 1 to 3 for another.
 struct Exchange {
+  static constexpr const char* name = "exchange";
   static constexpr int kinds = 9;
   static constexpr int longest_second = 3;
   static constexpr bool symmetric = true;
@@ -92,6 +94,7 @@ struct SingleMove {
 
 /// 2-opt: reverses the elements between the cuts.
 struct TwoOpt : SingleMove<TwoOpt> {
+  static constexpr const char* name = "2-opt";
   static constexpr bool acts_between = false;
   static constexpr bool acts_within = true;
   static constexpr bool symmetric = true;
@@ -105,6 +108,7 @@ struct TwoOpt : SingleMove<TwoOpt> {
 
 /// 2-opt*: each route goes on with the other's tail.
 struct Tails : SingleMove<Tails> {
+  static constexpr const char* name = "tails";
   static constexpr bool acts_between = true;
   static constexpr bool acts_within = false;
   static constexpr bool symmetric = true;
@@ -119,6 +123,7 @@ struct Tails : SingleMove<Tails> {
 
 /// The routes of Tails, each on the other vehicle.
 struct Heads : SingleMove<Heads> {
+  static constexpr const char* name = "heads";
   static constexpr bool acts_between = true;
   static constexpr bool acts_within = false;
   static constexpr bool symmetric = true;
@@ -133,6 +138,7 @@ struct Heads : SingleMove<Heads> {
 
 /// The other 2-opt*: the two heads make one route and the two tails another.
 struct ReversedTails : SingleMove<ReversedTails> {
+  static constexpr const char* name = "reversed-tails";
   static constexpr bool acts_between = true;
   static constexpr bool acts_within = false;
   static constexpr bool symmetric = false;

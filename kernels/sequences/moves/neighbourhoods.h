@@ -1,6 +1,8 @@
 // A problem's neighbourhoods. Each is a family of moves.h, or has a search of its own.
 #pragma once
 
+#include <string_view>
+
 #include "kernels/sequences/moves/cut_sweep.h"
 
 namespace salvo::kernels::inline SALVO_TARGET {
@@ -24,7 +26,7 @@ concept OwnSearch = requires(const S& s, int element, typename S::Int slack, uin
   N::splice(s, move, sink);
 };
 
-/// The place of each is its bit in the parameter `neighbourhoods`.
+/// The place of each is its bit in the parameter `neighbourhoods`. One may have a `name`.
 template <class... All>
 struct NeighbourhoodList {
   static constexpr int size = sizeof...(All);
@@ -35,6 +37,11 @@ struct NeighbourhoodList {
 
   template <class S>
   static constexpr bool suits = (... && (CutFamily<All> || OwnSearch<All, S>));
+
+  static const char* name_of(int number) {
+    const char* const names[] = {name_or_null<All>()..., nullptr};
+    return names[number];
+  }
 
   template <class S>
   static SALVO_INLINE Proposal<Move> propose(const S& s, int number, Scope scope, int element,
@@ -63,6 +70,15 @@ struct NeighbourhoodList {
   }
 
  private:
+  template <class N>
+  static const char* name_or_null() {
+    if constexpr (requires { std::string_view(N::name); }) {
+      return std::string_view(N::name).data();
+    } else {
+      return nullptr;
+    }
+  }
+
   template <class Body>
   static SALVO_INLINE void visit(int number, const Body& body) {
     ((number-- == 0 ? body(All{}) : void()), ...);

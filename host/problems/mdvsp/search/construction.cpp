@@ -59,6 +59,28 @@ Vehicles cluster_and_schedule(const Network& network, kernels::Random& random) {
   return vehicles;
 }
 
+Vehicles dispatch_at_random(const Network& network, kernels::Random& random) {
+  Vehicles vehicles;
+  std::vector<int> room = network.whole().capacities;
+  for (const int trip : network.whole().trips) {
+    Vehicle* chosen = nullptr;
+    int able = 0;
+    for (Vehicle& vehicle : vehicles) {
+      if (network.link(vehicle.trips.back(), trip) == network.absent()) continue;
+      if (random.below(++able) == 0) chosen = &vehicle;
+    }
+    if (chosen != nullptr) {
+      chosen->trips.push_back(trip);
+      continue;
+    }
+    int depot = random.below(network.depots());
+    if (room[depot] <= 0) depot = static_cast<int>(std::ranges::max_element(room) - room.begin());
+    --room[depot];
+    vehicles.push_back({depot, {trip}});
+  }
+  return vehicles;
+}
+
 Vehicles chain_and_assign(const Relaxation& assignment, kernels::Random& random) {
   constexpr double noise = 0.1;
   return assign_depots(assignment.network(),

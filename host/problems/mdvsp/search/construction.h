@@ -9,6 +9,9 @@ namespace salvo::mdvsp {
 /// Gives each trip to a near depot, and then in order of time to the cheapest vehicle there.
 Vehicles cluster_and_schedule(const Network& network, kernels::Random& random);
 
+/// Gives each trip in order of time to a random vehicle that can reach it, or else to a new one.
+Vehicles dispatch_at_random(const Network& network, kernels::Random& random);
+
 /// Chains the trips at least cost, give or take some noise, and then finds the chains depots.
 Vehicles chain_and_assign(const Relaxation& assignment, kernels::Random& random);
 

@@ -32,7 +32,29 @@ int64_t scale_for(const Network& network) {
   return std::clamp<int64_t>((int64_t{1} << 26) / (network.dearest() + 1), 1, 4096);
 }
 
-std::pair<int, int> ends_of(const Link& link) { return {link.from, link.to}; }
+constexpr auto ends_of = [](const Link& link) { return std::pair(link.from, link.to); };
+
+/// Calls body(depots), with a constant where they are few, so that loops over them unroll.
+template <int Most = 8>
+void with_depots(int depots, const auto& body) {
+  if constexpr (Most == 0) {
+    body(depots);
+  } else if (depots == Most) {
+    body(std::integral_constant<int, Most>());
+  } else {
+    with_depots<Most - 1>(depots, body);
+  }
+}
+
+/// The least that the price rises from one trip to another, over all depots.
+int32_t least_rise(const int32_t* prices, int from, int to, auto depots) {
+  const int32_t* const before = prices + from * depots;
+  const int32_t* const after = prices + to * depots;
+  int32_t least = INT32_MAX;
+  for (int depot = 0; depot < depots; ++depot)
+    least = std::min(least, after[depot] - before[depot]);
+  return least;
+}
 
 }  // namespace
 
@@ -114,12 +136,7 @@ int Relaxation::fleet() const {
 }
 
 int32_t Relaxation::least_change(int from, int to) const {
-  const int32_t* const before = &prices_[from * depots_];
-  const int32_t* const after = &prices_[to * depots_];
-  int32_t least = INT32_MAX;
-  for (int depot = 0; depot < depots_; ++depot)
-    least = std::min(least, after[depot] - before[depot]);
-  return least;
+  return least_rise(prices_.data(), from, to, depots_);
 }
 
 int Relaxation::depot_of(int from, int to) const {
@@ -138,26 +155,30 @@ int64_t Relaxation::start_dual(int trip) const {
 }
 
 void Relaxation::solve() {
-  for (int trip = 0; trip < trips(); ++trip) {
-    const int32_t* const outs = network_->pull_outs(part_.trips[trip]);
-    const int32_t* const ins = network_->pull_ins(part_.trips[trip]);
-    const int32_t* const prices = &prices_[trip * depots_];
-    Cheapest out{INT64_MAX, 0};
-    Cheapest in{INT64_MAX, 0};
-    for (int depot = 0; depot < depots_; ++depot) {
-      if (only_depot_ >= 0 && depot != only_depot_) continue;
-      const int64_t leaving = scale_ * outs[depot] + prices[depot] + fees_[depot];
-      const int64_t returning = scale_ * ins[depot] - prices[depot];
-      out = leaving < out.cost ? Cheapest{leaving, depot} : out;
-      in = returning < in.cost ? Cheapest{returning, depot} : in;
-    }
-    pull_outs_[trip] = out;
-    pull_ins_[trip] = in;
-  }
   savings_.resize(links_.size());
-  std::ranges::transform(links_, savings_.begin(), [&](const Link& link) {
-    return pull_ins_[link.from].cost + pull_outs_[link.to].cost - scale_ * link.cost -
-           least_change(link.from, link.to);
+  with_depots(depots_, [&](auto depots) {
+    const int64_t scale = scale_;
+    for (int trip = 0; trip < trips(); ++trip) {
+      const int32_t* const outs = network_->pull_outs(part_.trips[trip]);
+      const int32_t* const ins = network_->pull_ins(part_.trips[trip]);
+      const int32_t* const prices = &prices_[trip * depots];
+      Cheapest out{INT64_MAX, 0};
+      Cheapest in{INT64_MAX, 0};
+      for (int depot = 0; depot < depots; ++depot) {
+        if (only_depot_ >= 0 && depot != only_depot_) continue;
+        const int64_t leaving = scale * outs[depot] + prices[depot] + fees_[depot];
+        const int64_t returning = scale * ins[depot] - prices[depot];
+        // Which depot is cheapest cannot be predicted, so this has no branch.
+        out = {std::min(leaving, out.cost), out.depot + (leaving < out.cost) * (depot - out.depot)};
+        in = {std::min(returning, in.cost), in.depot + (returning < in.cost) * (depot - in.depot)};
+      }
+      pull_outs_[trip] = out;
+      pull_ins_[trip] = in;
+    }
+    std::ranges::transform(links_, savings_.begin(), [&](const Link& link) {
+      return pull_ins_[link.from].cost + pull_outs_[link.to].cost - scale * link.cost -
+             least_rise(prices_.data(), link.from, link.to, depots);
+    });
   });
   matching_.solve(savings_);
   value_ = 0;
@@ -173,6 +194,16 @@ BestLinks Relaxation::best_links(int length) const {
     starts[trip] = start_dual(trip);
     lowest_prices[trip] = std::ranges::min(std::span(&prices_[trip * depots_], depots_));
   }
+  // The links in use are nearly the best, so they say early how good a link must be to be listed.
+  with_depots(depots_, [&](auto depots) {
+    for (const Link& link : links_) {
+      best.offer(link.from, link.to,
+                 scale_ * link.cost - end_dual(link.from) - starts[link.to] +
+                     least_rise(prices_.data(), link.from, link.to, depots));
+    }
+  });
+  best.out.keep_only_limits();
+  best.in.keep_only_limits();
   const int32_t absent = network_->absent();
   const SetupClock clock;
   for (int from = 0; from < trips(); ++from) {
@@ -180,12 +211,25 @@ BestLinks Relaxation::best_links(int length) const {
     const int32_t* const costs = network_->links_from(part_.trips[from]);
     const int64_t end = end_dual(from);
     const int32_t highest = std::ranges::max(std::span(&prices_[from * depots_], depots_));
-    for (int to = from + 1; to < trips(); ++to) {
-      const int32_t cost = costs[part_.trips[to]];
-      const int64_t base = scale_ * cost - end - starts[to];
-      if (best.may_take(from, to, base + lowest_prices[to] - highest) && cost != absent) {
-        best.offer(from, to, base + least_change(from, to));
+    // A branch on each pair would be mispredicted, so the hopeful ones of a batch are listed first.
+    constexpr int batch = 64;
+    for (int first = from + 1; first < trips(); first += batch) {
+      std::array<int, batch> hopeful;
+      int count = 0;
+      for (int to = first; to < std::min(first + batch, trips()); ++to) {
+        const int32_t cost = costs[part_.trips[to]];
+        const int64_t least = scale_ * cost - end - starts[to] + lowest_prices[to] - highest;
+        hopeful[count] = to;
+        count +=
+            static_cast<int>(best.may_take(from, to, least)) & static_cast<int>(cost != absent);
       }
+      with_depots(depots_, [&](auto depots) {
+        for (const int to : std::span(hopeful).first(count)) {
+          best.offer(from, to,
+                     scale_ * costs[part_.trips[to]] - end - starts[to] +
+                         least_rise(prices_.data(), from, to, depots));
+        }
+      });
     }
   }
   return best;
@@ -196,6 +240,7 @@ std::vector<int64_t> Relaxation::renew_links(bool drop_unused) {
   std::erase_if(links_, [&](const Link& link) {
     return drop_unused && link.use == 0 && matching_.ends().mates[link.from] != link.to;
   });
+  const auto kept = std::ssize(links_);
   const auto add = [&](int from, int to) {
     links_.push_back({from, to, network_->link(part_.trips[from], part_.trips[to])});
   };
@@ -207,7 +252,9 @@ std::vector<int64_t> Relaxation::renew_links(bool drop_unused) {
       shortfalls[trip] = std::max(shortfalls[trip], -entry.cost());
     }
   }
-  std::ranges::stable_sort(links_, {}, ends_of);
+  // The old links are in order, and the merge keeps each before its new copy.
+  std::ranges::sort(links_.begin() + kept, links_.end(), {}, ends_of);
+  std::ranges::inplace_merge(links_, links_.begin() + kept, {}, ends_of);
   links_.erase(std::ranges::unique(links_, {}, ends_of).begin(), links_.end());
   matching_.connect(links_);
   return shortfalls;

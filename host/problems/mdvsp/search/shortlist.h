@@ -1,6 +1,7 @@
 // The few best links out of each trip, or into it.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -29,17 +30,20 @@ class Shortlists {
            static_cast<int64_t>(kernels::scramble(pair) >> (64 - tie_bits));
   }
 
-  /// False if no link of this cost can enter the trip's list.
-  [[nodiscard]] bool may_take(int trip, int64_t cost) const { return cost <= limits_[trip]; }
+  /// No link that costs more can enter the trip's list.
+  [[nodiscard]] int64_t limit(int trip) const { return limits_[trip]; }
 
   void offer(int trip, int64_t key, int other) {
     Entry* const list = &entries_[int64_t{trip} * length_];
     int place = length_ - 1;
-    if (key >= list[place].key) return;
+    if (key >= list[place].key || (key >> tie_bits) > limits_[trip]) return;
     for (; place > 0 && key < list[place - 1].key; --place) list[place] = list[place - 1];
     list[place] = {key, other};
-    limits_[trip] = list[length_ - 1].cost();
+    limits_[trip] = std::min(limits_[trip], list[length_ - 1].cost());
   }
+
+  /// Empties the lists, for a pass that offers the same links again among others.
+  void keep_only_limits() { std::ranges::fill(entries_, Entry{INT64_MAX, -1}); }
 
   /// Best first.
   [[nodiscard]] std::span<const Entry> of(int trip) const {
@@ -63,7 +67,7 @@ struct BestLinks {
   BestLinks(int trips, int length) : out(trips, length), in(trips, length) {}
 
   [[nodiscard]] bool may_take(int from, int to, int64_t cost) const {
-    return out.may_take(from, cost) || in.may_take(to, cost);
+    return cost <= std::max(out.limit(from), in.limit(to));
   }
 
   void offer(int from, int to, int64_t cost) {

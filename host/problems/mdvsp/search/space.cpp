@@ -138,6 +138,10 @@ PackedSolution Space::construct(int number, kernels::Random& random) const {
   return packed_of(chain_and_assign(assignment_, random));
 }
 
+PackedSolution Space::scramble(kernels::Random& random) const {
+  return packed_of(dispatch_at_random(network(), random));
+}
+
 std::unique_ptr<Recombiner> Space::recombiner() const {
   if (pool_size_ == 0) return nullptr;
   return std::make_unique<SchedulePool>(*this, pool_size_, pool_effort_);

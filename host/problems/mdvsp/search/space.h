@@ -21,6 +21,7 @@ class Space final : public SearchSpace {
   [[nodiscard]] kernels::Workload workload(kernels::Target target) const override;
   [[nodiscard]] PackedSolution start() const override { return start_; }
   [[nodiscard]] PackedSolution construct(int number, kernels::Random& random) const override;
+  [[nodiscard]] PackedSolution scramble(kernels::Random& random) const override;
   [[nodiscard]] std::unique_ptr<Recombiner> recombiner() const override;
   [[nodiscard]] PackedSolution cross(const PackedSolution& a, const PackedSolution& b,
                                      kernels::Random& random) const override;

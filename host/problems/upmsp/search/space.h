@@ -18,6 +18,7 @@ class Space final : public SearchSpace {
   [[nodiscard]] Scales scales() const override { return scales_; }
   [[nodiscard]] kernels::Workload workload(kernels::Target target) const override;
   [[nodiscard]] PackedSolution start() const override { return start_; }
+  [[nodiscard]] Units units() const override { return {1, {{0, "excess"}}}; }
   [[nodiscard]] PackedSolution construct(int number, kernels::Random& random) const override;
   [[nodiscard]] PackedSolution scramble(kernels::Random& random) const override;
   [[nodiscard]] PackedSolution cross(const PackedSolution& a, const PackedSolution& b,

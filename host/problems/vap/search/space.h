@@ -21,6 +21,9 @@ class Space final : public SearchSpace {
   /// Finds the tolls, a bound and a better start by the Lagrangian method.
   void prepare(Search& search, const Parameters& parameters) const override;
   [[nodiscard]] PackedSolution start() const override { return start_; }
+  [[nodiscard]] Units units() const override {
+    return {network_.in_money(network_.step()) / static_cast<double>(network_.step())};
+  }
   [[nodiscard]] PackedSolution construct(int number, kernels::Random& random) const override;
   [[nodiscard]] PackedSolution scramble(kernels::Random& random) const override;
   [[nodiscard]] PackedSolution cross(const PackedSolution& a, const PackedSolution& b,

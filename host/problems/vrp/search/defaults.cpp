@@ -112,6 +112,7 @@ double trials_per_customer(const Instance& instance, const Options& options) {
                             : instance.is_timed() && customers >= many_timed_customers ? 1e5
                                                                                        : 2.5e5;
   // A search for a target alone begins with short passes.
+  if (options.aim) return 0;
   const double unless_given = options.target ? 0 : default_seconds(customers);
   return options.time_limit.value_or(unless_given) * per_second / customers;
 }
@@ -137,7 +138,9 @@ ParameterValues rich_defaults(const Instance& instance) {
     return {{"descent_chance", 0.02},
             {"start_temperature", 0.5},
             {"removed", 5},
-            {"overload_price", 1}};
+            {"overload_price", 1},
+            // Only reinsertion divides a delivery anew.
+            {"rvnd.random_moves", 0}};
   }
   const double pooled = lp::has_solver() ? 1 : 0;
   ParameterValues values{{"descent_chance", 0.02},

@@ -53,22 +53,8 @@ PackedSolution PlainSpace::construct(int /*number*/, kernels::Random& random) co
       savings_routes(scaled_, neighbours_, scaled_.capacity, greed_noise_, random.next()));
 }
 
-/// The customers in random order, cut into routes wherever a vehicle is full.
 PackedSolution PlainSpace::scramble(kernels::Random& random) const {
-  Sequence order(scaled_.nodes.size() - 1);
-  std::iota(order.begin(), order.end(), 1);
-  kernels::shuffle(order, random);
-  Routes routes(1);
-  int64_t load = 0;
-  for (const int customer : order) {
-    load += scaled_.node(customer).demand;
-    if (load > scaled_.capacity && std::cmp_less(routes.size(), info_.routes)) {
-      routes.emplace_back();
-      load = scaled_.node(customer).demand;
-    }
-    routes.back().push_back(customer);
-  }
-  return pack(info_, routes);
+  return pack(info_, random_routes(scaled_.capacity, random));
 }
 
 PackedSolution PlainSpace::cross(const PackedSolution& a, const PackedSolution& b,

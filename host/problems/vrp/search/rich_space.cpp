@@ -130,7 +130,14 @@ double RichSpace::work_to_complete(const Tours& tours) const {
 
 PackedSolution RichSpace::construct(int number, kernels::Random& random) const {
   const int64_t capacity = capacities_[(number - 1) % capacities_.size()];
-  const Routes routes = savings_routes(scaled_, neighbours_, capacity, greed_noise_, random.next());
+  return start_of(savings_routes(scaled_, neighbours_, capacity, greed_noise_, random.next()));
+}
+
+PackedSolution RichSpace::scramble(kernels::Random& random) const {
+  return start_of(random_routes(capacities_.back(), random));
+}
+
+PackedSolution RichSpace::start_of(const Routes& routes) const {
   Tours tours = with_vehicles(routes);
   if (work_to_complete(tours) > most_work_each)
     squeeze_in(scaled_.source, in_file_numbers(routes), tours);

@@ -12,6 +12,7 @@ class RichSpace : public RoutingSpace {
             double most_inner_edges = unlimited);
 
   [[nodiscard]] PackedSolution construct(int number, kernels::Random& random) const override;
+  [[nodiscard]] PackedSolution scramble(kernels::Random& random) const override;
   [[nodiscard]] PackedSolution cross(const PackedSolution& a, const PackedSolution& b,
                                      kernels::Random& random) const override;
   [[nodiscard]] double difference(const PackedSolution& a, const PackedSolution& b) const override;
@@ -24,6 +25,7 @@ class RichSpace : public RoutingSpace {
  private:
   [[nodiscard]] int ample_routes(size_t typical) const;
   [[nodiscard]] Tours best_start(const Routes& for_largest) const;
+  [[nodiscard]] PackedSolution start_of(const Routes& routes) const;
   [[nodiscard]] Tours with_vehicles(Routes routes) const;
   [[nodiscard]] Routes in_file_numbers(Routes routes) const;
   [[nodiscard]] double work_to_complete(const Tours& tours) const;

@@ -1,5 +1,7 @@
 #include "host/problems/vrp/search/routing_space.h"
 
+#include <array>
+#include <numeric>
 #include <unordered_set>
 
 #include "host/engine/sequences/route_pool.h"
@@ -202,6 +204,23 @@ double RoutingSpace::typical_length(const Routes& routes, double most_inner_edge
   return std::max(std::min(std::sqrt(mean * between), most_inner_edges * between), 1.0);
 }
 
+Routes RoutingSpace::random_routes(int64_t capacity, kernels::Random& random) const {
+  Sequence order(static_cast<size_t>(info_.customers));
+  std::iota(order.begin(), order.end(), 1);
+  kernels::shuffle(order, random);
+  Routes routes;
+  int64_t load = 0;
+  for (const int customer : order) {
+    load += scaled_.node(customer).demand;
+    if (routes.empty() || (load > capacity && std::cmp_less(routes.size(), info_.routes))) {
+      routes.emplace_back();
+      load = scaled_.node(customer).demand;
+    }
+    routes.back().push_back(customer);
+  }
+  return routes;
+}
+
 double RoutingSpace::dearest_detour(int64_t edge) const {
   int64_t detour = 1;
   for (const ScaledType& type : scaled_.fleet) {
@@ -255,6 +274,20 @@ void RoutingSpace::weigh_violations(const Parameters& parameters) {
   // A small instance can be stuck where every way to feasibility first breaks more.
   constexpr int few_customers = 40;
   scales_.weights_restart = info_.customers <= few_customers;
+}
+
+Units RoutingSpace::units() const {
+  // These are in the order of the attributes of kernels/problems/vrp/presets.h.
+  constexpr std::array names{"load", "time", "soft_time", "pickups", "backhauls", "access"};
+  Units units{1 / (scaled_.cost_scale * scaled_.length_scale)};
+  for (size_t k = 0; const Usage& usage : usages_of(scaled_)) {
+    const double scale = usage.measure == Measure::load   ? scaled_.load_scale
+                         : usage.measure == Measure::time ? scaled_.length_scale
+                                                          : 1;
+    if (usage.is_active) units.weights.push_back({k, names.at(k), scale});
+    ++k;
+  }
+  return units;
 }
 
 Tours RoutingSpace::tours_of(const PackedSolution& packed) const {

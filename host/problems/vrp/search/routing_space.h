@@ -12,6 +12,7 @@ std::span<const Parameter> search_parameters();
 class RoutingSpace : public SearchSpace {
  public:
   [[nodiscard]] Scales scales() const override { return scales_; }
+  [[nodiscard]] Units units() const override;
   [[nodiscard]] PackedSolution start() const override { return start_; }
   [[nodiscard]] kernels::Workload workload(kernels::Target target) const final {
     return workload_like(target, target);
@@ -50,6 +51,9 @@ class RoutingSpace : public SearchSpace {
   /// many of the latter.
   [[nodiscard]] double typical_length(const Routes& routes,
                                       double most_inner_edges = unlimited) const;
+
+  /// The customers in random order, cut into routes wherever a vehicle is full.
+  [[nodiscard]] Routes random_routes(int64_t capacity, kernels::Random& random) const;
 
   /// The most that one visit can add to the cost of driving, over edges up to this length.
   [[nodiscard]] double dearest_detour(int64_t edge) const;

@@ -39,6 +39,7 @@ SALVO_STAGE typename S::Vec cost_with_vehicle(const S& s, typename S::Mask live,
 /// A route's first visit answers for it. A move to an unused vehicle also claims the spare route,
 /// or else the first, so that no two such moves can take the same vehicle.
 struct VehicleChange {
+  static constexpr const char* name = "vehicle-change";
   template <class S>
   static SALVO_STAGE Proposal<Move> propose(const S& s, Scope /*scope*/, int visit,
                                             typename S::Int slack, uint64_t& evaluated) {
