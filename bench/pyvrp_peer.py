@@ -9,6 +9,7 @@ import argparse
 import json
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 from typing import Any
 
@@ -39,13 +40,18 @@ def lengths_of(instance: dict[str, Any]) -> Any:
     return rounded[instance["rounding"]]
 
 
+def scales_of(instance: dict[str, Any]) -> tuple[int, int]:
+    """The factors that make lengths whole, and the costs of a unit of length."""
+    whole = "distances" not in instance and instance["rounding"] != "none"
+    scale = {"nint": 1, "trunc1": 10}[instance["rounding"]] if whole else 1000
+    prices = [vehicle.get("distance_cost", 1) for vehicle in instance["vehicles"]]
+    return scale, next(s for s in (1, 10, 100) if s == 100 or all(p * s % 1 == 0 for p in prices))
+
+
 def problem_of(instance: dict[str, Any]) -> Any:
     """Scales as PyVRP's own benchmarks do, loads included, which its penalties rely on."""
     depots, stops, vehicles = instance["depots"], instance["stops"], instance["vehicles"]
-    whole = "distances" not in instance and instance["rounding"] != "none"
-    scale = {"nint": 1, "trunc1": 10}[instance["rounding"]] if whole else 1000
-    prices = [vehicle.get("distance_cost", 1) for vehicle in vehicles]
-    cost_scale = next(s for s in (1, 10, 100) if s == 100 or all(p * s % 1 == 0 for p in prices))
+    scale, cost_scale = scales_of(instance)
 
     def scaled(entry: dict[str, Any], key: str, standard: int = 0) -> int:
         return round(entry[key] * scale) if key in entry else standard
@@ -110,6 +116,8 @@ def problem_of(instance: dict[str, Any]) -> Any:
 
 
 def main() -> None:
+    # Until here the process has only been computing, so that is how long it has run.
+    started = time.monotonic() - time.process_time()
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("instance", type=Path)
     parser.add_argument("solution", type=Path)
@@ -117,13 +125,20 @@ def main() -> None:
     parser.add_argument("seed", type=int)
     parser.add_argument("--salvo", default="salvo", help="the path of the program")
     parser.add_argument("--rounding", help="as salvo takes it")
+    parser.add_argument("--history", type=Path, help="a CSV file for its improving costs")
     options = parser.parse_args()
     instance = exported(options.instance, options.salvo, options.rounding)
     if instance["split_deliveries"] or any("lateness_cost" in stop for stop in instance["stops"]):
         return
-    result = pyvrp.solve(
-        problem_of(instance), MaxRuntime(options.seconds), options.seed, collect_stats=False
-    )
+    limit = MaxRuntime(options.seconds)
+    found_at: dict[int, float] = {}
+
+    def is_over(best_cost: int) -> bool:
+        if best_cost < NEVER:
+            found_at.setdefault(best_cost, time.monotonic() - started)
+        return bool(limit(best_cost))
+
+    result = pyvrp.solve(problem_of(instance), is_over, options.seed, collect_stats=False)
     if not result.is_feasible() or result.cost() >= NEVER:
         return
     routes = [
@@ -134,6 +149,10 @@ def main() -> None:
         for route in result.best.routes()
     ]
     options.solution.write_text(json.dumps({"solution": {"routes": routes}}), encoding="utf-8")
+    if options.history:
+        scale, cost_scale = scales_of(instance)
+        rows = [f"{seconds},{cost / scale / cost_scale}\n" for cost, seconds in found_at.items()]
+        options.history.write_text("seconds,objective\n" + "".join(rows), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -38,7 +38,7 @@ add_dependencies(salvo_program salvo_cli)
 set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 add_library(salvo_shared SHARED ${staged}/empty.cpp)
 add_library(salvo::salvo ALIAS salvo_shared)
-# The SOVERSION rises whenever a struct of include/salvo changes. 0.2 added Options::trials and tuning.
+# The SOVERSION rises whenever a struct of include/salvo changes. Options has grown since 0.1.
 set_target_properties(salvo_shared PROPERTIES OUTPUT_NAME salvo EXPORT_NAME salvo
                       SOVERSION 0.2 LINK_DEPENDS ${exports})
 # The kernels are named as a file, since a target would have to be part of the CMake package.

@@ -115,7 +115,15 @@ class Planner {
       for (const fs::path& file : files) {
         const std::string identity =
             fmt::format("{}\n{}\n{}", file.string(), set.reading.rounding, set.reading.reading);
-        if (!seen_.insert(identity).second) continue;
+        const auto [first, is_new] = first_sets_.emplace(identity, &set);
+        const auto is_limited = [](const Settings& settings) { return !settings.sets.empty(); };
+        if (first->second->group != set.group &&
+            std::ranges::any_of(set.configurations, is_limited)) {
+          note(line,
+               fmt::format("an earlier set has {} too; with `sets`, a file belongs to one group",
+                           file.string()));
+        }
+        if (!is_new) continue;
         try {
           add_instance(set, file);
         } catch (const InputError& error) {
@@ -296,7 +304,8 @@ class Planner {
   std::map<std::string, size_t> numbers_;            ///< Those of the configurations, by name.
   Plan plan_;
   std::vector<std::string> faults_;
-  std::set<std::string> seen_;  ///< It keeps an instance or a fault from being noted twice.
+  std::set<std::string> seen_;  ///< It keeps a fault or a warning from being noted twice.
+  std::map<std::string, const InstanceSet*> first_sets_;  ///< An instance runs once, in this set.
   std::map<std::string, int> copies_;
 };
 

@@ -52,6 +52,11 @@ double gap_of(const Results& results, size_t instance, const RunResult& run) {
   return results.gap(instance, run.objective);
 }
 
+double tested_gap_of(const Results& results, size_t instance, const RunResult& run) {
+  return results.gap(
+      instance, run.stopped_by == "target" ? run.target.value_or(run.objective) : run.objective);
+}
+
 double integral_of(const Results& results, size_t instance, const RunResult& run) {
   const InstanceResults& own = results.instances[instance];
   return run.has_history ? primal_integral(run.history, results.manifest.instances[instance].sense,

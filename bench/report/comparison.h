@@ -35,6 +35,8 @@ std::vector<size_t> all_instances(const Results& results);
 /// A number of a solved run on the instance with this index.
 using Quantity = std::function<double(const Results&, size_t instance, const RunResult&)>;
 double gap_of(const Results& results, size_t instance, const RunResult& run);
+/// A run that stopped at its target counts as exactly there, since it passed that only by chance.
+double tested_gap_of(const Results& results, size_t instance, const RunResult& run);
 /// It is NaN for a run without a history.
 double integral_of(const Results& results, size_t instance, const RunResult& run);
 

@@ -13,6 +13,7 @@ struct Cell {
   std::string text;
   std::optional<double> value = {};  ///< The unrounded value serves for sorting and for CSV.
   bool bold = false;
+  std::optional<std::string> csv_text = {};  ///< What scripts read, where that is another text.
 };
 
 // A value that is NaN leaves its cell empty.

@@ -34,7 +34,7 @@ std::vector<Cell> effort_cells(const std::vector<const Effort*>& efforts) {
   return {rounded(mean(&Effort::iterations)),
           rounded(sweeps),
           rounded(applied),
-          rounded(ratio(applied, sweeps)),
+          rounded(ratio(applied, mean(&Effort::move_sweeps))),
           rounded(ratio(mean(&Effort::moves_evaluated) / 1e6, seconds)),
           rounded(seconds)};
 }

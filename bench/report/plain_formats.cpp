@@ -116,7 +116,9 @@ std::string to_csv(const Table& table) {
   text.back() = '\n';
   for (const std::vector<Cell>& row : table.rows) {
     for (const Cell& cell : row) {
-      text += (cell.value ? fmt::format("{}", *cell.value) : csv_field(cell.text)) + ',';
+      text += (cell.value ? fmt::format("{}", *cell.value)
+                          : csv_field(cell.csv_text.value_or(cell.text))) +
+              ',';
     }
     text.back() = '\n';
   }

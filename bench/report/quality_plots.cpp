@@ -127,9 +127,7 @@ Chart against_size(const Results& results, const Comparison& comparison, Axis y,
 }
 
 double moves_per_sweep(const Results& /*results*/, size_t /*instance*/, const RunResult& run) {
-  return run.effort && run.effort->sweeps > 0
-             ? run.effort->moves_applied() / static_cast<double>(run.effort->sweeps)
-             : NAN;
+  return run.effort ? run.effort->moves_applied() / run.effort->move_sweeps() : NAN;
 }
 
 /// The share of runs whose value is at most x. A configuration without values is left out.

@@ -24,17 +24,23 @@ Sample solved_seeds(const Results& results, size_t instance, size_t configuratio
   return sample;
 }
 
-void add_group_rows(Table& table, const Results& results, const std::string& group,
-                    const std::vector<size_t>& instances) {
-  const Comparison comparison = compare(results, instances, Counting::solved);
-  const bool is_one_problem = std::ranges::all_of(instances, [&](size_t instance) {
+bool is_one_problem(const Results& results, const std::vector<size_t>& instances) {
+  return std::ranges::all_of(instances, [&](size_t instance) {
     return results.manifest.instances[instance].problem ==
            results.manifest.instances[instances[0]].problem;
   });
+}
+
+void add_group_rows(Table& table, const Results& results, const std::string& group,
+                    const std::vector<size_t>& instances) {
+  const Comparison comparison = compare(results, instances, Counting::solved);
+
   const auto winner_by = [&](const Quantity& quantity) {
-    return is_one_problem ? winner_of(verdicts_on(results, comparison, quantity)) : std::nullopt;
+    return is_one_problem(results, instances)
+               ? winner_of(verdicts_on(results, comparison, quantity))
+               : std::nullopt;
   };
-  const std::optional<size_t> least_gap = winner_by(gap_of);
+  const std::optional<size_t> least_gap = winner_by(tested_gap_of);
   const std::optional<size_t> least_integral = winner_by(integral_of);
   for (size_t configuration = 0; configuration < results.manifest.configurations.size();
        ++configuration) {
@@ -116,6 +122,10 @@ Table group_table(const Results& results) {
   if (problems.size() > 1) {
     // A mean over several problems says little, but scripts read these rows.
     const size_t shown = table.rows.size();
+    for (const Scope& group : groups_of(results, all_instances(results))) {
+      if (!is_one_problem(results, group.instances))
+        add_group_rows(table, results, group.title, group.instances);
+    }
     add_group_rows(table, results, "All groups", all_instances(results));
     table.idle_rows = table.rows.size() - shown;
   }

@@ -30,6 +30,10 @@ struct Effort {
 
   /// It is NaN where none were recorded.
   [[nodiscard]] double moves_applied() const;
+  /// Those of neighbourhoods, without the pricings that `sweeps` counts too.
+  [[nodiscard]] double move_sweeps() const {
+    return static_cast<double>(total_of(neighbourhoods).sweeps);
+  }
 };
 
 struct RunResult {

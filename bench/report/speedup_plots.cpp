@@ -88,7 +88,7 @@ Figure speedup_figure(const Study& study, const Ladder& ladder, bool of_gpus) {
                                     first.subject.problem, first.subject.series,
                                     name_of(first.work), along)),
           fmt::format("{} against {}: {} of {}", of_gpus ? "GPU over CPU" : "Speedup", along,
-                      name_of(first.work), held_fixed(ladder)),
+                      title_of(first.work), held_fixed(ladder)),
           of_gpus ? "Medians with their intervals. The GPU breaks even at the grey line."
                   : "Medians with their intervals, of the work alone.",
           chart};

@@ -21,9 +21,11 @@ void add_interval_columns(Table& table, const std::string& group) {
   for (const char* heading : {"Median", "Low", "High"}) table.columns.push_back({heading, group});
 }
 
+Cell work_cell(const Work& work) { return {.text = title_of(work), .csv_text = name_of(work)}; }
+
 std::vector<Cell> row_for(const Study& study, const Heat& heat, const Entry& entry) {
   return {{heat.subject.instance},
-          {name_of(heat.work)},
+          work_cell(heat.work),
           exact(heat.width),
           {study.contestants[entry.contestant].label}};
 }
@@ -93,7 +95,7 @@ Table break_even_table(const Study& study) {
       for (const Ladder& ladder : ladders_of(study, dimension)) {
         const Heat& heat = *ladder.heats[0];
         std::vector<Cell> row{{study.contestants[gpu].label},
-                              {name_of(heat.work)},
+                              work_cell(heat.work),
                               {held_fixed(ladder)},
                               {dimension == Dimension::size ? "size" : "width"}};
         for (const Span span : spans)
@@ -155,10 +157,10 @@ Table rule_table(const Study& study) {
     if (std::ranges::none_of(study.heats, has_other_rule)) continue;
     for (const Entry& entry : heat.entries) {
       std::vector<Cell> row{{heat.subject.instance},
-                            {name_of(Work{.kind = heat.work.kind,
-                                          .neighbourhood = heat.work.neighbourhood,
-                                          .trials = heat.work.trials,
-                                          .neighbourhood_name = heat.work.neighbourhood_name})},
+                            work_cell(Work{.kind = heat.work.kind,
+                                           .neighbourhood = heat.work.neighbourhood,
+                                           .trials = heat.work.trials,
+                                           .neighbourhood_name = heat.work.neighbourhood_name}),
                             exact(heat.width),
                             {heat.work.rule},
                             {study.contestants[entry.contestant].label},
@@ -191,7 +193,7 @@ Table grid_table(const Study& study) {
                                              : over_baseline(heat, entry);
       if (column == table.columns.end() || entry.contestant == 0 || !ratio) continue;
       const std::vector<Cell> key{
-          {name_of(heat.work)},
+          work_cell(heat.work),
           exact(heat.width),
           {contestant.label},
           {contestant.is_gpu() ? "fastest CPU" : study.contestants[0].label},

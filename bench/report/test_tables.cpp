@@ -16,7 +16,7 @@ Cell p_cell(double p) { return p < 1e-4 ? Cell{fmt::format("{:.1e}", p), p} : fi
 std::vector<double> mean_ranks(const Results& results, const Comparison& comparison) {
   std::vector<std::vector<double>> gaps;
   for (const size_t configuration : comparison.configurations)
-    gaps.push_back(paired_values(results, comparison, configuration, gap_of));
+    gaps.push_back(paired_values(results, comparison, configuration, tested_gap_of));
   std::vector<double> ranks;
   for (const std::vector<double>& own : gaps) {
     double behind = 0;
@@ -124,7 +124,7 @@ void add_tests(Document& document, const Results& results, const std::vector<Sco
        later_column("Note")}};
   for (const Scope& scope : scopes) {
     const Comparison comparison = compare(results, scope.instances, Counting::solved);
-    const std::vector<Verdict> verdicts = verdicts_on(results, comparison, gap_of);
+    const std::vector<Verdict> verdicts = verdicts_on(results, comparison, tested_gap_of);
     if (verdicts.empty()) continue;
     add_rank_rows(ranks, results, scope, comparison, verdicts);
     add_test_rows(tests, results, scope, comparison, verdicts);

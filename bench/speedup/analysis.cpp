@@ -29,14 +29,17 @@ bool share_ladder(const Heat& a, const Heat& b, Dimension dimension) {
 
 std::string name_of(const Work& work) {
   std::string name = work.kind;
-  if (!work.neighbourhood_name.empty()) {
-    name += fmt::format(" ({})", work.neighbourhood_name);
-  } else if (work.neighbourhood != 0) {
-    name += fmt::format(" (bit {})", work.neighbourhood);
-  }
+  if (work.neighbourhood != 0) name += fmt::format(" (bit {})", work.neighbourhood);
   if (work.rule != Work().rule) name += fmt::format(" ({})", work.rule);
   if (work.trials > 1) name += fmt::format(" ({} trials)", work.trials);
   return name;
+}
+
+std::string title_of(Work work) {
+  if (work.neighbourhood_name.empty()) return name_of(work);
+  work.kind += fmt::format(" ({})", work.neighbourhood_name);
+  work.neighbourhood = 0;
+  return name_of(work);
 }
 
 std::string name_of(const Heat& heat) {

@@ -10,6 +10,8 @@ using statistics::Median;
 
 /// Names the work, as in "descent", "descent (best)" or "sweep (bit 4)".
 std::string name_of(const Work& work);
+/// The same for people, with a neighbourhood's name in place of the bit by which scripts know it.
+std::string title_of(Work work);
 /// Gives a heat a name that is unique in its study.
 std::string name_of(const Heat& heat);
 std::string_view name_of(Span span);

@@ -44,10 +44,7 @@ Json row_of(const Study& study, const Subject& subject, const Entry& entry, int 
 }
 
 Json row_of(const Study& study, const Heat& heat, const Entry& entry) {
-  // Scripts know the work by its bit, so the name has a key of its own.
-  Heat by_bit{heat.subject, heat.work, heat.width};
-  by_bit.work.neighbourhood_name.clear();
-  Json row = {{"work", name_of(by_bit)},
+  Json row = {{"work", name_of(heat)},
               {"kind", heat.work.kind},
               {"improvement", heat.work.rule},
               {"neighbourhood", heat.work.neighbourhood},

@@ -151,16 +151,20 @@ class Selftest {
     for (const Controller* controller : algorithms_of(problem)) {
       if (controller->proves_bound) continue;
       options.algorithm = controller->name;
-      options.iterations = controller->name == "ga" ? 3 : 16;
+      options.iterations = controller->name == "ga" || controller->is_baseline ? 3 : 16;
       options.parameters = hurried_parameters();
       const std::vector<Parameter> known = parameters_of(problem, *controller);
       std::erase_if(options.parameters, [&](const auto& setting) {
         return std::ranges::count(known, setting.first, &Parameter::name) == 0;
       });
+      // Whole descents would take the emulator minutes.
+      if (controller->is_baseline)
+        options.parameters["whole_sweeps"] = gpu != backends_.end() ? 1 : 0;
       for (const auto& [width, trials] : breadths) {
         options.width = width;
         options.trials = trials;
-        if (trials == 1 || loaded.instance->has_rounds()) compare_search(loaded, options);
+        if (trials == 1 || (loaded.instance->has_rounds() && !controller->is_baseline))
+          compare_search(loaded, options);
       }
     }
   }

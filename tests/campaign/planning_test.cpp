@@ -61,6 +61,52 @@ TEST_F(Planning, AConfigurationOverridesItsSetAndThatTheCampaign) {
   EXPECT_EQ(campaign::batch_text(campaign::read_batch(scratch.write("batch", text))), text);
 }
 
+TEST_F(Planning, ListsMakeAGridAndAConfigurationMayKeepToItsSets) {
+  const std::string text = R"(
+    seeds = 2
+    improvement = ["best", "multiple"]
+    instances = ["sets/a.vrp", { files = "sets/b.vrp", group = "large" }]
+    configurations.grid = { parameters.removed = [3, 5.5], start = "random" }
+    configurations.one = { improvement = "first", sets = "large", neighbourhoods = ["relocate,tails"] }
+    configurations.peer = { command = "true" })";
+  const campaign::Plan plan = planned(text);
+  std::string names;
+  for (const auto& configuration : plan.manifest.configurations) names += configuration.name + '|';
+  EXPECT_EQ(names,
+            "grid best removed=3|grid best removed=5.5|grid multiple removed=3|grid multiple "
+            "removed=5.5|one relocate+tails|peer|");
+  EXPECT_EQ(plan.manifest.seeds, (std::vector<uint64_t>{1, 2}));
+  ASSERT_EQ(plan.orders.size(), 2 * (5 + 6));
+  EXPECT_EQ(plan.orders[1].options.parameters.at("removed"), 5.5);
+  EXPECT_EQ(plan.orders[1].options.improvement, "best");
+  for (size_t run = 0; const Order& order : plan.orders) {
+    EXPECT_EQ(plan.manifest.configurations[plan.manifest.runs[run++].configuration].name,
+              order.configuration);
+    EXPECT_TRUE(!order.configuration.starts_with("one") || order.instance == "b");
+  }
+  const std::string batch = campaign::batch_text({plan.orders});
+  EXPECT_EQ(campaign::batch_text(campaign::read_batch(scratch.write("batch", batch))), batch);
+  const auto description = campaign::read_description(scratch.path("c.toml"));
+  EXPECT_EQ(make_plan(description, false, {"grid"}).orders.size(), 16);
+  EXPECT_EQ(make_plan(description, false, {"grid best removed=3", "one"}).orders.size(), 6);
+}
+
+TEST_F(Planning, ATargetFollowsTheBestKnownValueOfAnyTable) {
+  scratch.write("a.csv", "file,best_known\na.vrp,200\n");
+  scratch.write("b.csv", "file,best_known\nb.vrp,400.25\n");
+  for (const char* text : {"instances = 'sets/*'\nbest_known = ['a.csv', 'b.csv']",
+                           "instances = ['sets/a*', {files = 'sets/b*', best_known = "
+                           "'b.csv'}]\nbest_known = 'a.csv'"}) {
+    const campaign::Plan plan = planned(text + std::string("\ntarget_gap = 4"));
+    // Half of a known value's last decimal is allowed besides.
+    EXPECT_DOUBLE_EQ(plan.orders.at(0).options.target.value_or(0), 208.05);
+    EXPECT_DOUBLE_EQ(plan.orders.at(1).options.target.value_or(0), 416.265);
+  }
+  scratch.write("b.csv", "file,best_known\n\na.vrp,201\n");
+  EXPECT_TRUE(contains(fault_in("instances = 'sets/*'\nbest_known = ['a.csv', 'b.csv']"),
+                       "b.csv:3: a.vrp has another value"));
+}
+
 TEST_F(Planning, RefusesWithTheLineAndTheCause) {
   scratch.write("broken.vrp", "nothing");
   scratch.write("table.csv", "file,best_known,rounding\na.vrp,5,none\n");
@@ -68,6 +114,13 @@ TEST_F(Planning, RefusesWithTheLineAndTheCause) {
       {"seed = 1", "c.toml:2: there is no key 'seed'"},
       {"seeds = [1, 1]", "c.toml:2: seed 1 comes twice"},
       {"seeds = [-1]", "c.toml:2: a seed must be"},
+      {"seeds = 0", "c.toml:2: seeds must be a whole number from 1"},
+      {"width = []", "c.toml:2: the list of width is empty"},
+      {"width = [2,\n2]", "c.toml:3: width has the value '2' twice"},
+      {"target_gap = 1", "target_gap needs a best known value"},
+      {"neighbourhoods = ['relocate', 'heads']", "there is no neighbourhood 'heads'"},
+      {"[configurations.x]\nsets = 'large'",
+       "c.toml:2: there is no set 'large'; the groups are sets"},
       {"format = 2", "c.toml:2: this campaign has a later format"},
       {"time_limit = '2 * x'", "c.toml:2: the formula"},
       {"time_limit = '5 - n'", "time_limit must be from 0"},
@@ -115,7 +168,8 @@ TEST_F(Planning, AResultsNameChangesWithWhatItDependsOnAndNotWithPlaces) {
   for (const char* line :
        {"", "seeds = [2]", "iterations = 5", "time_limit = 5", "target = 5", "width = 2",
         "threads = 2", "algorithm = 'sa'", "improvement = 'best'", "backend = 'scalar'",
-        "rounding = 'none'", "open_routes = true", "parameters.removed = 3",
+        "rounding = 'none'", "open_routes = true", "parameters.removed = 3", "start = 'random'",
+        "acceptance = 'late'", "neighbourhoods = 'tails'", "target = 5\naim = true",
         "configurations.salvo.command = 'true'", "configurations.salvo.command = 'true 1'"}) {
     EXPECT_TRUE(files.insert(file_for("sets", line)).second) << line;
   }
@@ -140,7 +194,9 @@ TEST(Campaigns, ThatShipAreWellFormed) {
   int count = 0;
   for (const auto& entry : std::filesystem::directory_iterator(source_path("bench/campaigns"))) {
     const campaign::Description description = campaign::read_description(entry.path());
-    EXPECT_TRUE(description.best_known.empty() || std::filesystem::exists(description.best_known));
+    for (const campaign::InstanceSet& set : description.sets) {
+      for (const std::string& table : set.best_known) EXPECT_TRUE(std::filesystem::exists(table));
+    }
     ++count;
   }
   EXPECT_GT(count, 0);

@@ -18,10 +18,11 @@ TEST(Report, GivesGapsByInstanceAndGroupInEitherSense) {
   made.solve(1, 0, 2, 202, {{"run", {{"seconds", 8}}}});
   const report::Document document = report_on(made.folder());
   EXPECT_EQ(rows_of(document, "instances"),
-            "cost|40|100|102||2.000|3.000|10.0\nprofit|60|200|202*|new best|-1.000*|4.500|9.00\n");
+            "cost|40|100|102||2.000|3.000|10.0|1.414|12.706\n"
+            "profit|60|200|202*|new best|-1.000*|4.500|9.00|7.778|69.884\n");
   // The integrals of "profit" are 10 + 0.4 x 32.5 + 0.5 x 10, and 10 + 0.4 x 24.25.
   EXPECT_TRUE(contains(rows_of(document, "groups"),
-                       "max|a|2 of 2|1 of 1|2 of 2|-1.000|4.500|9.00|23.850\n"));
+                       "max|a|2 of 2|1 of 1|2 of 2|-1.000|4.500|9.00|23.850|7.778|69.884\n"));
   EXPECT_TRUE(
       contains(rows_of(document, "groups"), "All groups|a|4 of 4|2 of 2|4 of 4|0.500|3.750|9.50|"));
   EXPECT_EQ(rows_of(document, "new-best"), "profit|200|202|-1.000|a|2|1-0-2.json\n");
@@ -66,10 +67,10 @@ TEST(Report, AnUnfinishedCampaignIsComparedOnlyOnWhatAllHaveSolved) {
   const std::string groups = rows_of(document, "groups");
   EXPECT_TRUE(contains(groups, "g|a|6 of 6|2 of 3|3 of 6|2.000|2.000|"));
   EXPECT_TRUE(contains(groups, "g|b|3 of 6|2 of 3|3 of 6|3.000|3.000|"));
-  EXPECT_TRUE(contains(groups, "g|idle|0 of 6|0 of 3|0 of 6||||\n"));
+  EXPECT_TRUE(contains(groups, "g|idle|0 of 6|0 of 3|0 of 6||||||\n"));
   EXPECT_TRUE(
       contains(rows_of(document, "instances"),
-               "half|40|100|103||3.000|26.500|10.0|2 of 2|4.000|4.000|10.0|1 of 2||||0 of 2\n"));
+               "half|40|100|103||3.000|26.500|10.0|2 of 2|4.000|4.000|10.0|1 of 2||||0 of 2|"));
   for (const char* row : {"half|b|2|missing|\n", "hard|b|1|crashed|signal 11\n",
                           "2-1-2.json:2: not valid JSON", "easy|idle|1, 2|missing|\n"}) {
     EXPECT_TRUE(contains(rows_of(document, "missing"), row));
@@ -105,9 +106,10 @@ TEST(Report, TestsEveryPairWithHolmsCorrection) {
   }
   // With n differences of one sign, p is 2 / 2^n. The first of three is tripled, and the next
   // doubled.
-  EXPECT_EQ(
-      rows_of(report_on(made.folder()), "tests"),
-      "a|b|0|0|7|0|0.0156|0.0469|b\na|c|6|0|1|1|0.0312|0.0625|\nb|c|6|1|0|0|0.0312|0.0625|\n");
+  EXPECT_EQ(rows_of(report_on(made.folder()), "tests"),
+            "a|b|0|0|7|0|0.0156|0.0469|b|any|7 instances|\n"
+            "a|c|6|0|1|1|0.0312|0.0625||any|7 instances|\n"
+            "b|c|6|1|0|0|0.0312|0.0625||any|7 instances|\n");
 }
 
 TEST(Report, PlotsFollowTheHistories) {

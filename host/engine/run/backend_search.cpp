@@ -36,7 +36,7 @@ std::unique_ptr<SearchSpace> space_for(const Instance& instance, const Job& job,
 Breadth breadth_of(const LoadedInstance& loaded, const Options& options, const Budget& budget,
                    const Backend& backend, const SearchSpace& space) {
   const Controller& controller = chosen_algorithm(loaded, options);
-  if (controller.width) return {options.width.value_or(*controller.width), 1};
+  if (controller.is_one_descent) return {options.width.value_or(1), 1};
   if (!budget.follows_clock()) {
     return {options.width.value_or(constant_width), options.trials.value_or(1)};
   }
@@ -111,7 +111,7 @@ std::optional<double> first_bound(const Instance& instance, const Job& job,
   const double limit = settings.budget.seconds.value_or(INFINITY) - job.past.seconds;
   const double deadline = seconds_since_start(monitor) + share * limit;
   // A single descent is over long before its time limit.
-  const double seconds = controller.name == "descent" ? 0 : expected_seconds(settings);
+  const double seconds = controller.is_one_descent ? 0 : expected_seconds(settings);
   return instance.bound({parameters, backend, seconds, [&] {
                            return controller.proves_bound || is_interrupted(monitor) ||
                                   seconds_since_start(monitor) >= deadline;
@@ -225,7 +225,12 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
   announce_plan(monitor, choice, controller.name, breadth);
   settings.budget.bound =
       first_bound(instance, job, controller, parameters, settings, backend, monitor);
-  require_an_end(settings);
+  if (!controller.is_one_descent) require_an_end(settings);
+  if (controller.is_baseline && space->scales().most_sweeps == 0) {
+    announce(monitor,
+             fmt::format("warning: a sweep of this instance would take too long, so {} makes none",
+                         controller.name));
+  }
 
   if (job.on_solution) {
     settings.on_best = [&](const PackedSolution& packed) {
@@ -234,7 +239,7 @@ SearchEnd set_up_and_search(const BackendChoice& choice, const LoadedInstance& l
   }
   std::optional<Trace> trace;
   if (!job.options.trace.empty()) {
-    trace.emplace(job.options.trace, job.past.seconds > 0, loaded, *space);
+    trace.emplace(job.options.trace, job.past, loaded, *space);
     settings.on_epoch = [&writer = *trace](const Epoch& epoch) { writer.add(epoch); };
   }
   const bool has_checkpoint = !job.options.checkpoint.empty();

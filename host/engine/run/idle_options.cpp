@@ -19,6 +19,11 @@ void add_idle_parameters(const LoadedInstance& loaded, const Options& options,
   if (parameters.has("start") && parameters.whole("start") != 0 && !options.initial.empty()) {
     warnings.emplace_back("--start has no effect with --initial");
   }
+  if (controller.is_baseline &&
+      parameters.whole("neighbourhoods") % (1 << loaded.instance->neighbourhoods().size()) == 0) {
+    warnings.push_back(
+        fmt::format("no neighbourhood is in use, so {} makes no sweep", controller.name));
+  }
   const auto warn_if = [&](bool is_idle, std::initializer_list<const char*> names,
                            std::string_view where) {
     for (const char* const name : names) {
@@ -67,6 +72,7 @@ std::vector<std::string> options_of_rare_sweeps(const LoadedInstance& loaded,
                                                 const Options& options, bool names_improvement,
                                                 const Outcome& outcome) {
   constexpr int64_t trials_per_move = 20;
+  constexpr int64_t trials_per_sweep = 40;
   const Controller& controller = chosen_algorithm(loaded, options);
   int64_t applied = 0;
   for (const kernels::MoveCounts& counts : outcome.statistics.moves) applied += counts.applied;
@@ -85,7 +91,11 @@ std::vector<std::string> options_of_rare_sweeps(const LoadedInstance& loaded,
   const bool has_rounds = trials.made > 0 && options.trials.value_or(1) > 1;
   if ((names_improvement || options.improvement != "multiple") && !has_rounds)
     warn_of("improvement");
-  if (!options.neighbourhoods.empty() && !controller.proves_bound) warn_of("neighbourhoods");
+  // Few moves may be the very effect of a choice of neighbourhoods, but few sweeps hardly are.
+  const bool chooses = !options.neighbourhoods.empty() &&
+                       named_parameters(loaded, options).at("neighbourhoods") != 0;
+  if (chooses && !controller.proves_bound && outcome.sweeps * trials_per_sweep <= trials.made)
+    warn_of("neighbourhoods");
   return warnings;
 }
 

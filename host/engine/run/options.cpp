@@ -52,7 +52,8 @@ double bits_named(const std::vector<std::string>& names, std::string_view list) 
     if (found != names.end()) {
       bits |= 1U << (found - names.begin());
     } else if (number >= 0 && number <= neighbourhoods_parameter().high &&
-               number == std::floor(number)) {
+               number == std::floor(number) &&
+               (number == 0 || static_cast<unsigned>(number) % (1U << names.size()) != 0)) {
       bits |= static_cast<unsigned>(number);
     } else {
       throw InputError(fmt::format("there is no neighbourhood {}; this instance has {}",

@@ -45,10 +45,12 @@ std::pair<BackendChoice, std::string> first_backend(const LoadedInstance& loaded
   if (job.options.backend != "auto") {
     return {{job.gpu.valid() ? job.gpu.get() : choose_backend(job.options), ""}, ""};
   }
-  const Judgement judgement = weigh_gpu(loaded, chosen_algorithm(loaded, job.options), job.options,
-                                        seconds_since_start(monitor));
-  return {choose_automatically(judgement, job.options, job.gpu, job.recording.has_value()),
-          judgement.reason};
+  const Controller& controller = chosen_algorithm(loaded, job.options);
+  const Judgement judgement =
+      weigh_gpu(loaded, controller, job.options, seconds_since_start(monitor));
+  // A baseline is run for its counts, which a change of backend could start afresh.
+  const bool waits = job.recording || controller.is_baseline;
+  return {choose_automatically(judgement, job.options, job.gpu, waits), judgement.reason};
 }
 
 /// The job that goes on from where the CPU has stopped for the GPU. Where the machine chooses the

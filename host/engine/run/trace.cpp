@@ -11,18 +11,42 @@
 
 namespace salvo {
 
-Trace::Trace(std::string path, bool goes_on, const LoadedInstance& loaded, const SearchSpace& space)
+Trace::Trace(std::string path, const Past& past, const LoadedInstance& loaded,
+             const SearchSpace& space)
     : path_(std::move(path)),
       neighbourhoods_(loaded.instance->neighbourhoods()),
       units_(space.units()),
       typical_delta_(space.scales().typical_delta),
       objective_unit_(loaded.problem->sense.shortfall(units_.cost, 0)) {
-  std::string first_line;
-  const bool appends = goes_on && !is_stream(path_) &&
-                       std::getline(std::ifstream(path_), first_line) && first_line == header();
-  file_.open(path_, appends ? std::ios::app : std::ios::out);
+  const bool goes_on = past.seconds > 0 && !is_stream(path_);
+  const uintmax_t kept =
+      goes_on ? bytes_to_keep(past.milestone ? past.milestone->outcome.steps : INT64_MAX) : 0;
+  // A search on a new path numbers its steps afresh.
+  if (!past.milestone) written_step_ = -1;
+  if (std::error_code fails_again_below; kept > 0)
+    std::filesystem::resize_file(path_, kept, fails_again_below);
+  file_.open(path_, kept > 0 ? std::ios::app : std::ios::out);
   if (!file_) throw InputError(fmt::format("{}: cannot write it: {}", path_, std::strerror(errno)));
-  if (!appends) file_ << header() << '\n';
+  if (kept == 0) file_ << header() << '\n';
+}
+
+uintmax_t Trace::bytes_to_keep(int64_t last_step) {
+  std::ifstream earlier(path_);
+  std::string line;
+  if (!std::getline(earlier, line) || earlier.eof() || line != header()) return 0;
+  uintmax_t bytes = line.size() + 1;
+  uintmax_t kept = bytes;
+  // A line that ends with the file was cut short.
+  while (std::getline(earlier, line) && !earlier.eof()) {
+    bytes += line.size() + 1;
+    const std::vector<std::string> fields = items_of(line, ',');
+    const auto step =
+        static_cast<int64_t>(fields.size() > 2 ? parse_number(fields[2]).value_or(0) : 0);
+    if (step > last_step) continue;
+    kept = bytes;
+    written_step_ = step;
+  }
+  return kept;
 }
 
 std::string Trace::header() const {
@@ -39,6 +63,7 @@ std::string Trace::header() const {
 }
 
 void Trace::add(const Epoch& epoch) {
+  if (epoch.steps <= written_step_) return;
   std::string row = fmt::format("{:.6f},{},{}", epoch.seconds, epoch.iterations, epoch.steps);
   const auto to_row = std::back_inserter(row);
   const auto add_if = [&](bool is_known, int digits, const auto& value) {
@@ -75,7 +100,7 @@ void Trace::add(const Epoch& epoch) {
   for (const NamedCounts& one : named) add_counts(one.counts);
   row += '\n';
   file_ << row;
-  // Whoever watches the file sees whole rows, at most a second late.
+  // Whoever watches the file sees a row about a second later.
   if (epoch.seconds < flushed_at_ + 1) return;
   file_.flush();
   flushed_at_ = epoch.seconds;

@@ -3,14 +3,14 @@
 
 #include <fstream>
 
-#include "host/engine/run/problem.h"
+#include "host/engine/run/job.h"
 
 namespace salvo {
 
 class Trace {
  public:
-  /// If it `goes_on` from an earlier search, the rows are appended. Throws InputError.
-  Trace(std::string path, bool goes_on, const LoadedInstance& loaded, const SearchSpace& space);
+  /// The rows that an earlier search wrote up to this `past` are kept. Throws InputError.
+  Trace(std::string path, const Past& past, const LoadedInstance& loaded, const SearchSpace& space);
 
   void add(const Epoch& epoch);
   /// Returns a warning if some rows could not be written, and else nothing.
@@ -18,6 +18,8 @@ class Trace {
 
  private:
   [[nodiscard]] std::string header() const;
+  /// Returns how many bytes of the file are its header and its whole rows up to this step.
+  uintmax_t bytes_to_keep(int64_t last_step);
 
   std::string path_;
   std::vector<std::string> neighbourhoods_;
@@ -26,6 +28,7 @@ class Trace {
   double objective_unit_;  ///< It is negative where the kernels minimise a negated profit.
   std::ofstream file_;
   double flushed_at_ = 0;
+  int64_t written_step_ = -1;  ///< A resumed search repeats steps that have their rows.
 };
 
 /// Throws InputError if the trace would overwrite a file that the run reads, or cannot be written.

@@ -113,7 +113,9 @@ void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
   const auto start_afresh = [&](Start kind) {
     penalties = initial_penalties;
     const kernels::Burst loading = penalties.for_start(burst);
-    if (search.load(search.starts(kind), loading) && hooks.after_start) hooks.after_start(loading);
+    if (!search.load(search.starts(kind), loading) || !hooks.after_start) return;
+    hooks.after_start(loading);
+    penalties.skip(search.summaries());
   };
 
   Recombination recombination(search, parameters);
@@ -137,7 +139,7 @@ void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
     if (parameters.has("end_size")) set_size(burst, position.level, parameters);
     penalties.write_to(burst);
     search.iterate(burst);
-    penalties.adapt(search.summaries(), burst.steps);
+    if (!hooks.holds_penalties) penalties.adapt(search.summaries(), burst.steps);
     if (hooks.after_epoch) hooks.after_epoch(epoch, burst);
     if (!recombination || !recombination.collect_epoch(burst) ||
         !recombination.is_due(position.level))

@@ -40,6 +40,7 @@ struct AnnealingHooks {
   std::function<void(const kernels::Burst&)> after_start = nullptr;
   /// Tells whether the search is to begin again from new solutions, which are never the greedy one.
   std::function<bool()> is_stale = nullptr;
+  bool holds_penalties = false;  ///< If so, not even a weight that wraps leaves its first value.
 };
 
 /// Runs the burst on the first solutions, epoch by epoch, while the temperature falls and the

@@ -1,5 +1,6 @@
 // The textbook's methods: one descent, and the ILS-RVND of Silva, Subramanian and Ochi (2015).
 #include <algorithm>
+#include <cmath>
 
 #include "host/engine/search/annealing.h"
 #include "host/engine/search/controllers.h"
@@ -32,22 +33,53 @@ bool is_at_local_optima(const Search& search) {
   });
 }
 
-/// Descends from the solutions as they were loaded, `sweeps` at a time, while goes_on() holds.
-void descend(Search& search, kernels::Burst burst, int sweeps,
-             const std::function<bool()>& goes_on) {
-  burst.task = kernels::Task::sweep;
-  burst.steps = sweeps;
-  while (!is_at_local_optima(search) && goes_on()) search.take_steps(burst);
-}
+/// Descends from the solutions as they were loaded.
+///
+/// A penalty saturates, and then no move can mend anything. So if every solution ends infeasible,
+/// it descends again at the lowest weights, at higher ones, and at the highest.
+class FirstDescent {
+ public:
+  FirstDescent(Search& search, const kernels::Burst& loading, int sweeps)
+      : search_(search), burst_(loading) {
+    burst_.task = kernels::Task::sweep;
+    burst_.steps = sweeps;
+  }
+
+  void describe(StateArchive& archive) { archive(burst_, repairs_); }
+
+  [[nodiscard]] bool is_over() const {
+    const auto is_feasible = [](const kernels::Summary& one) { return one.best.violation == 0; };
+    return is_at_local_optima(search_) &&
+           (repairs_ == 0 ? std::ranges::any_of(search_.summaries(), is_feasible)
+                          : repairs_ == std::size(repair_factors));
+  }
+
+  void take_epoch() {
+    if (!is_at_local_optima(search_)) {
+      search_.take_steps(burst_);
+      return;
+    }
+    Penalties(search_.space().scales(), 0).write_to(burst_, repair_factors[repairs_]);
+    if (search_.forget_bests(burst_) && search_.load(search_.read_all_packed(), burst_)) ++repairs_;
+  }
+
+ private:
+  static constexpr double repair_factors[] = {1, 30, INFINITY};
+
+  Search& search_;
+  kernels::Burst burst_;
+  size_t repairs_ = 0;
+};
 
 void run_descent(Search& search, const Parameters& parameters) {
   kernels::Burst burst;
   choose_sweeps(burst, parameters);
   Penalties(search.space().scales(), 1).write_to(burst);
-  const Describe no_state = [](StateArchive& /*archive*/) {};
-  if (!search.resume(no_state)) search.load(search.starts(search.settings().start), burst);
-  descend(search, burst, parameters.whole("epoch"), [&] { return search.goes_on(no_state); });
-  if (!is_at_local_optima(search)) return;
+  FirstDescent descent(search, burst, parameters.whole("epoch"));
+  const Describe state = [&](StateArchive& archive) { archive(descent); };
+  if (!search.resume(state)) search.load(search.starts(search.settings().start), burst);
+  while (!descent.is_over() && search.goes_on(state)) descent.take_epoch();
+  if (!descent.is_over()) return;
   search.stop("finished");
   search.count_iteration();
 }
@@ -68,9 +100,13 @@ void run_rvnd(Search& search, const Parameters& parameters) {
            });
   };
   const auto after_start = [&](const kernels::Burst& loading) {
-    descend(search, loading, sweeps_per_epoch, [&] { return search.goes_on(); });
+    FirstDescent descent(search, loading, sweeps_per_epoch);
+    while (!descent.is_over() && search.goes_on()) descent.take_epoch();
   };
-  anneal(search, parameters, burst, {.after_start = after_start, .is_stale = is_stale});
+  anneal(search, parameters, burst,
+         {.after_start = after_start,
+          .is_stale = is_stale,
+          .holds_penalties = parameters.real("feasible_share") == 1});
 }
 
 }  // namespace
@@ -78,7 +114,7 @@ void run_rvnd(Search& search, const Parameters& parameters) {
 Controller descent_controller() {
   const Parameter own[] = {start_parameter(),
                            neighbourhoods_parameter(),
-                           {"epoch", Parameter::whole, sweeps_per_epoch, 1, 1e9,
+                           {"epoch", Parameter::whole, sweeps_per_epoch, 1, 1000,
                             "The sweeps between two rows of a trace"}};
   return {.name = "descent",
           .parameters = joined(own, scope_parameter()),
@@ -86,7 +122,7 @@ Controller descent_controller() {
           .first_round = [](int /*elements*/) { return int64_t{1}; },
           .patience = 4,
           .is_baseline = true,
-          .width = 1};
+          .is_one_descent = true};
 }
 
 Controller rvnd_controller() {

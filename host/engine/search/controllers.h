@@ -17,7 +17,7 @@ struct Controller {
   double patience = 1;  ///< This scales the time that it gets where no limit is given.
   /// A baseline is a published method, which spends its time in descents and has no rounds.
   bool is_baseline = false;
-  std::optional<int> width = std::nullopt;  ///< Its default, whatever the limits and the backend.
+  bool is_one_descent = false;  ///< It soon ends by itself, and has the width 1 by default.
 };
 
 Controller ils_controller();
