@@ -66,7 +66,8 @@ set(long *Slurm* *Killed* *Kills* HostileReport.The* Conventions.Irace* Conventi
     *BranchingProves* *NeedsFewerSweeps* *LiesBetween* *CutsShortReplays/sa
     *CutsShortReplays/ga *CutsShortReplays/ils Threads.*TimeLimited* Threads/*/ga_multiple
     Emulated.TheOrderOfThreads* *tabu_multiple *SingleMovesAlone* *AndNoBoundPassesIt *CountsItsTime*
-    *Invariance* Faults/*/? Faults/*/1? Faults/*/4? OneEngine/* OneEngine.Latitudes* *OutOfMinutes*)
+    *Invariance* Faults/*/? Faults/*/1? Faults/*/4? OneEngine/* OneEngine.Latitudes* *OutOfMinutes*
+    Baselines.TakeOnePath* Baselines.*HalfTheSweeps Plan.ThePage* Warnings.* Acceptance.Each*)
 list(JOIN long : long)
 salvo_add_sanitized(address SANITIZE address,undefined FILTER -${long}
                     FOLDERS host bench)

@@ -30,7 +30,8 @@ TEST(Records, KeepEveryStoredKeyInItsPlace) {
   written["solution"] = sample["solution"];
   written.erase("statistics");
   written.erase("warnings");
-  for (const char* later : {"trials", "backend_reason", "cpu_seconds", "widest_launch"}) {
+  for (const char* later :
+       {"trials", "backend_reason", "cpu_seconds", "widest_launch", "start", "acceptance"}) {
     EXPECT_EQ(written["run"].erase(later), 1);
   }
   EXPECT_EQ(written.dump(), sample.dump());

@@ -35,8 +35,6 @@ inline std::vector<ShortSearch> short_searches() {
   add("freight", freight, "sa", 100, {{"bound_steps", 3}, {"dive_steps", 0}});
   add("freight", freight, "lagrangian", 30, {});
   add("routing", small_instance("cvrp"), "memetic", 200, {});
-  add("routing", small_instance("cvrp"), "descent", 1,
-      {{"start", 2}, {"epoch", 2}, {"whole_sweeps", 0}});
   add("machines", small_instance("vallada-ruiz"), "rvnd", 40,
       {{"bound_effort", 0}, {"acceptance", 3}, {"late_steps", 5}, {"whole_sweeps", 0}});
   const auto add_rounds = [&](size_t like, int64_t count) {

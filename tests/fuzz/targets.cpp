@@ -147,7 +147,7 @@ bool settings(std::string_view bytes) {
       {"batch.json",
        [](const auto& path) {
          for (const campaign::Order& order : campaign::read_batch(path).orders) {
-           std::ignore = order.words("solution");
+           std::ignore = order.words("solution", "history");
          }
        }},
       {"speedup.json", [](const auto& path) { speedup::read_study(TextFile::read(path)); }}};

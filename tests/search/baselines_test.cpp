@@ -62,6 +62,31 @@ TEST(Baselines, ADescentEndsAtALocalOptimumWhereverItIsPaused) {
   }
 }
 
+TEST(Baselines, ADescentThatIsStoppedAgainAndAgainKeepsItsPath) {
+  const std::string text = small_instance("vrptw");
+  const Scratch scratch;
+  Options options = baseline("descent", "vrptw", 1);
+  options.parameters["epoch"] = 2;
+  const Json unbroken = solved(text, options);
+  options.checkpoint = scratch.path("checkpoint");
+  const LoadedInstance loaded = load_instance(TextFile("in", text), options);
+  for (const int launches : {3, 5, 7, INT32_MAX}) {
+    std::stop_source stop;
+    int seen = 0;
+    const auto count = [&](const Progress&) {
+      if (++seen == launches) stop.request_stop();
+    };
+    Job job = job_for(loaded, options);
+    job.save_interval = 0;
+    const Json record =
+        result_of_job(loaded, job, {.on_progress = count, .stop = stop.get_token()});
+    if (launches == 3) {
+      EXPECT_EQ(record["run"]["stopped_by"], "signal");
+    }
+    if (launches == INT32_MAX) expect_same_search(unbroken, record);
+  }
+}
+
 TEST(Baselines, ADescentMendsARandomStartWhosePenaltiesSaturate) {
   const std::string text = slurp(source_path("instances/vrptw-100.vrp"));
   const Json record = solved(text, baseline("descent", "vrptw", 1));
@@ -104,7 +129,7 @@ TEST(Baselines, RandomMovesChangeTheSolutionAndKeepItFeasible) {
     const auto population =
         usable_backends()[0].populate(space->workload(usable_backends()[0].target), 1, 1);
     kernels::Burst burst{.task = kernels::Task::load};
-    population->write_solutions(std::vector{space->start()});
+    population->write_solutions(std::vector(1, space->start()));
     const kernels::Summary start = population->run(burst)[0];
     ASSERT_EQ(start.best.violation, 0);
     burst = {.steps = 20,

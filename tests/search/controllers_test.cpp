@@ -67,7 +67,8 @@ TEST(Controllers, EveryEndOfEveryRangeSearches) {
           if (parameter.name == "pool_size" && (!lp::has_solver() || controller->name == "regions"))
             continue;
           Options options = short_search(std::string(controller->name));
-          options.iterations = 4;
+          // A random start takes a while to become feasible.
+          options.iterations = parameter.name == "start" ? 4 * options.iterations.value_or(0) : 4;
           options.width = 2;
           if (problem.name == "upmsp") options.parameters["bound_effort"] = 0;
           if (problem.name == "mdvsp") options.parameters["bound_steps"] = 0;

@@ -129,7 +129,7 @@ TEST(Traces, OverwriteNothingThatTheRunNeeds) {
   for (const std::string& trace :
        {stops, plan, scratch.path("trace.txt"), scratch.path("none/trace.csv")}) {
     const Exit exit =
-        run_program({"solve", stops, "--iterations", "1", "--output", plan, "--trace", trace});
+        run_program({"solve", stops, "--capacity", "100", "--output", plan, "--trace", trace});
     EXPECT_EQ(exit.status, 2) << trace;
     EXPECT_TRUE(contains(exit.err, trace));
   }
