@@ -114,15 +114,9 @@ std::vector<Key> lay_out_legend(const Chart& chart) {
   double x = plot_left;
   double y = legend_top;
   for (const Series& series : chart.series) {
-    std::string name;
-    int letters = 0;
-    for (const char c : series.name) {
-      if ((static_cast<unsigned char>(c) & 0xc0U) != 0x80 && ++letters > longest) {
-        name += "\u2026";
-        break;
-      }
-      name += c;
-    }
+    const std::string name = Svg::shortened(series.name, longest);
+    const auto letters = static_cast<double>(std::ranges::count_if(
+        name, [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) != 0x80; }));
     const double width = key_width + letters * letter_width;
     if (x > plot_left && x + width > chart_width) {
       x = plot_left;

@@ -130,7 +130,7 @@ Solved solve_instance(const Instance& instance, const Options& options, const Mo
 }
 
 Route route_of(const vrp::Instance& model, const vrp::Tour& tour) {
-  Route route{tour.type};
+  Route route{model.stated_type(tour.type)};
   for (const vrp::Visit& visit : vrp::reported_visits(model, tour)) {
     if (!model.is_customer(visit.node)) continue;
     route.visits.push_back({.stop = visit.node - 1,

@@ -119,6 +119,10 @@ Status solve(const Arguments& arguments) {
   if (!arguments.feed.empty()) {
     std::ranges::copy(loaded.instance->feed_warnings(), std::back_inserter(job.warnings));
   }
+  for (const Output& output : outputs) {
+    const std::string caveat = loaded.instance->caveat_on(output.format);
+    if (!caveat.empty()) job.warnings.push_back(fmt::format("{}: {}", output.path, caveat));
+  }
   if (!outputs.empty()) {
     job.on_interim = [&](const RunRecord& record) {
       for (const Output& output : outputs) {

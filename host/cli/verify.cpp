@@ -56,6 +56,7 @@ Status check(const Arguments& arguments) {
   print_warnings(loaded);
   for (const std::string& warning : file.warnings()) fmt::print(stderr, "warning: {}\n", warning);
   const Claim claim = read_claim(*loaded.instance, file);
+  for (const std::string& warning : claim.warnings) fmt::print(stderr, "warning: {}\n", warning);
   const Evaluation evaluation = loaded.instance->evaluate(claim.solution);
 
   fmt::print("{}: {}\n", loaded.instance->name(), loaded.instance->description());

@@ -63,11 +63,8 @@ class HostileReport : public ::testing::Test {
                        slurp(made.scratch.path("report.html")) + "<script>" + probe + R"(
       onload = () => { document.body.textContent = "@" + encodeURIComponent(JSON.stringify(probe())) + "@"; };
       </script>)");
-    EXPECT_TRUE(succeeds(
-        "HOME=$PWD chromium --headless --no-sandbox --disable-gpu --disable-background-networking "
-        "--disable-component-update --host-resolver-rules='MAP * ~NOTFOUND' "
-        "--user-data-dir=profile "
-        "--dump-dom \"file://$PWD/probed.html\""));
+    EXPECT_TRUE(
+        succeeds(fmt::format("{} --dump-dom \"file://$PWD/probed.html\"", headless_browser)));
     const std::string page = output();
     std::string text;
     for (size_t at = page.find('@', page.find("<body>")) + 1; page.at(at) != '@';

@@ -52,6 +52,11 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
 /// Fails the test if SALVO_REQUIRE_TOOLS is set, as in CI. Returns the reason, for GTEST_SKIP().
 std::string missing_tool(const std::string& reason);
 
+/// A shell command that needs only a page, and what to do with it. It reaches no host.
+inline constexpr std::string_view headless_browser =
+    "HOME=$PWD chromium --headless --no-sandbox --disable-gpu --disable-background-networking "
+    "--disable-component-update --host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=profile";
+
 /// Of some dozens of elements.
 std::string small_instance(std::string_view kind);
 

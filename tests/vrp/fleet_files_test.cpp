@@ -124,7 +124,7 @@ TEST(Planner, ATableOfStopsComesBackWithNamesTimesAndLoads) {
                                  "200", "--output", result, "--output", scratch.path("out.csv"),
                                  "--plot", scratch.path("out.svg")});
   EXPECT_TRUE(contains(exit.err, "ignoring the columns colour"));
-  EXPECT_TRUE(contains(slurp(scratch.path("out.csv")), ",'=Inn,van,5,3.5\n"));
+  EXPECT_TRUE(contains(slurp(scratch.path("out.csv")), ",'=Inn,van,5,3.5,van #1,"));
   EXPECT_TRUE(contains(slurp(scratch.path("out.svg")), "Shop; &#60;a&#62;"));
   EXPECT_EQ(run_program({"check", table, result}).status, 0);
   EXPECT_EQ(run_program({"replay", result}).status, 0);

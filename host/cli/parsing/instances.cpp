@@ -100,7 +100,8 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
   add_backend_options(command, options);
 
   command.option_defaults()->group("Output");
-  add_file(command, "--output", arguments.outputs, "A .json, .sol or .csv file; may be repeated")
+  add_file(command, "--output", arguments.outputs,
+           "A .json, .sol or .csv file, or for routing .html or .geojson; may be repeated")
       ->allow_extra_args(false);
   add_file(command, "--plot", arguments.plot, "An .svg picture of the solution");
   add_file(command, "--trace", options.trace, trace_help);

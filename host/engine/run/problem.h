@@ -31,6 +31,7 @@ struct Claim {
   std::optional<double> objective;
   double tolerance = 0;  ///< By how much the file may have rounded the objective.
   std::optional<double> bound = std::nullopt;
+  std::vector<std::string> warnings = {};  ///< What had to be assumed in reading the file.
 };
 
 /// A solution that does not fit its instance. Whoever read it adds the file's name.
@@ -119,6 +120,8 @@ class Instance {
   /// Whether it is a GTFS feed, which render() writes back for ".zip".
   [[nodiscard]] virtual bool is_feed() const { return false; }
 
+  /// What a user should know of a file in this format; empty if there is nothing.
+  [[nodiscard]] virtual std::string caveat_on(std::string_view /*format*/) const { return ""; }
   /// The content of a file with one of the problem's `formats`, or of a plot for ".svg".
   [[nodiscard]] virtual std::string render(const Solution& solution,
                                            std::string_view format) const = 0;

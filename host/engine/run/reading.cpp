@@ -132,10 +132,10 @@ int Reading::whole(const std::string& name, int standard, int low, int high) {
   return static_cast<int>(value);
 }
 
-std::optional<TextFile> Reading::file(const std::string& name) {
+std::optional<TextFile> Reading::file(const std::string& name, bool may_be_output) {
   const std::optional<std::string> path = text(name);
   if (!path) return std::nullopt;
-  TextFile file = TextFile::read(*path, encoding_);
+  TextFile file = TextFile::read(*path, may_be_output ? Encoding{encoding_.name, true} : encoding_);
   warnings_.insert(warnings_.end(), file.warnings().begin(), file.warnings().end());
   if (take(checksum_name(name)).value_or(file.sha256()) != file.sha256()) {
     file.fail(0, fmt::format("this is not the file that the result was made with: its SHA-256 "

@@ -97,7 +97,9 @@ class Reading {
   double number(const std::string& name, double standard, double low, double high);
   std::optional<double> number_if_given(const std::string& name, double low, double high);
   int whole(const std::string& name, int standard, int low, int high);
-  std::optional<TextFile> file(const std::string& name);
+  /// A file that salvo may have written itself is read as UTF-8 if it is that, whatever --encoding
+  /// says.
+  std::optional<TextFile> file(const std::string& name, bool may_be_output = false);
   /// The value of --decimal. Unlike the others, it may be asked for more than once.
   DecimalMark decimal_mark();
   /// The values of --decimal and --column, for as many tables as the reader has.

@@ -8,6 +8,9 @@
 #include "host/problems/vrp/check/evaluation.h"
 #include "host/problems/vrp/check/test_cases.h"
 #include "host/problems/vrp/formats/earlier_plan.h"
+#include "host/problems/vrp/formats/plan/edited_plan.h"
+#include "host/problems/vrp/formats/plan/locks.h"
+#include "host/problems/vrp/formats/plan/outputs.h"
 #include "host/problems/vrp/formats/plot.h"
 #include "host/problems/vrp/formats/readers.h"
 #include "host/problems/vrp/formats/solution_formats.h"
@@ -161,29 +164,50 @@ class RoutingInstance final : public salvo::Instance {
   }
 
   [[nodiscard]] Solution from_json(const Json& solution) const override {
-    return Solution::of(tours_in(data_, solution));
+    return solution_of(tours_in(data_, solution));
   }
 
   [[nodiscard]] Claim read_solution(const TextFile& file) const override {
-    return read_sol(data_, file);
+    if (is_plan_table(file)) {
+      std::vector<std::string> warnings;
+      Tours tours = read_plan_table(data_, file, PlanUse::check, warnings);
+      return {Solution::of(std::move(tours)), std::nullopt, 0, std::nullopt, std::move(warnings)};
+    }
+    Claim claim = read_sol(data_, file);
+    claim.solution = solution_of(claim.solution.as<Tours>());
+    return claim;
   }
 
   [[nodiscard]] std::optional<Solution> read_start(
       const TextFile& file, std::vector<std::string>& warnings) const override {
+    if (is_plan_table(file))
+      return solution_of(read_plan_table(data_, file, PlanUse::start, warnings));
     std::optional<Tours> tours = read_earlier_plan(data_, file, warnings);
-    return tours ? std::optional(Solution::of(std::move(*tours))) : std::nullopt;
+    return tours ? std::optional(solution_of(std::move(*tours))) : std::nullopt;
   }
 
   [[nodiscard]] bool rounds_lengths() const override { return data_.is_euclidean(); }
+
+  [[nodiscard]] std::string caveat_on(std::string_view format) const override {
+    if (format != ".geojson" || data_.geographic) return "";
+    return data_.has_points ? "GeoJSON is meant for latitudes and longitudes, and this has x and y"
+                            : "the instance has no positions, so the features have no geometry";
+  }
 
   [[nodiscard]] std::string render(const Solution& solution,
                                    std::string_view format) const override {
     const auto& tours = solution.as<Tours>();
     if (format == ".svg") return plot(data_, tours);
+    if (format == ".html") return to_html(data_, tours);
+    if (format == ".geojson") return to_geojson(data_, tours);
     return format == ".csv" ? to_csv(data_, tours) : to_sol(data_, tours);
   }
 
  private:
+  [[nodiscard]] Solution solution_of(Tours stated) const {
+    return Solution::of(on_locked_vehicles(data_, std::move(stated)));
+  }
+
   /// They are worked out on first use, as a check needs none.
   [[nodiscard]] const Bundles& bundles() const {
     if (!bundles_) bundles_.emplace(data_);
@@ -226,7 +250,7 @@ Problem problem() {
                                                      options, reading);
           },
           .reading_options = reading_options(),
-          .formats = {".sol", ".csv"},
+          .formats = {".sol", ".csv", ".html", ".geojson"},
           .parameters = search_parameters(),
           .defaults = {},
           .algorithm = "ils",

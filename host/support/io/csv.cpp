@@ -278,13 +278,20 @@ bool CsvReader::flag(const Column& column) const {
   return *value;
 }
 
-std::vector<std::string> CsvReader::headings_besides(std::span<const Column> used) const {
-  std::vector<std::string> others = written_header_;
-  for (const Column& column : used) {
-    if (column.index) others[*column.index].clear();
+std::vector<CsvReader::Column> CsvReader::columns_besides(std::span<const Column> used) const {
+  std::vector<Column> others;
+  for (size_t index = 0; index < written_header_.size(); ++index) {
+    const bool is_used = std::ranges::count(used, std::optional(index), &Column::index) > 0;
+    if (!is_used && !written_header_[index].empty())
+      others.push_back({index, written_header_[index]});
   }
-  std::erase(others, "");
   return others;
+}
+
+std::vector<std::string> CsvReader::headings_besides(std::span<const Column> used) const {
+  std::vector<std::string> headings;
+  for (const Column& column : columns_besides(used)) headings.emplace_back(column.name);
+  return headings;
 }
 
 std::string csv_field(std::string_view text) {

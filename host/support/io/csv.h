@@ -99,7 +99,8 @@ class CsvReader {
 
   /// The headings are in capitals.
   [[nodiscard]] const std::vector<std::string>& headings() const { return header_; }
-  /// Returns the other headings as the file writes them.
+  /// Returns the other columns that have a heading. Their names are as the file writes them.
+  [[nodiscard]] std::vector<Column> columns_besides(std::span<const Column> used) const;
   [[nodiscard]] std::vector<std::string> headings_besides(std::span<const Column> used) const;
   [[nodiscard]] int line() const { return scanner_.line(); }
   [[nodiscard]] int header_line() const { return header_line_; }

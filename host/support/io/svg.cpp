@@ -44,6 +44,14 @@ std::string Svg::escaped(std::string_view content) {
   return text;
 }
 
+std::string Svg::shortened(std::string_view text, int letters) {
+  for (size_t at = 0; at < text.size(); ++at) {
+    const bool begins_letter = (static_cast<unsigned char>(text[at]) & 0xc0U) != 0x80;
+    if (begins_letter && letters-- == 0) return std::string(text.substr(0, at)) + "\u2026";
+  }
+  return std::string(text);
+}
+
 std::string Svg::finish() const { return body_ + "</svg>\n"; }
 
 std::string Svg::colour(int number) {

@@ -22,6 +22,9 @@ class Svg {
   /// Escapes a user's text, so that it can stand inside an element.
   static std::string escaped(std::string_view content);
 
+  /// Cuts a text of more letters short, and ends it with an ellipsis.
+  static std::string shortened(std::string_view text, int letters);
+
   /// Returns a colour that differs clearly from those of nearby numbers.
   static std::string colour(int number);
 

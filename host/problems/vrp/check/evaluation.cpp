@@ -184,7 +184,8 @@ Evaluation evaluate(const Instance& instance, const Tours& tours) {
     length += itinerary.length;
     const std::string fault = fault_in_route(instance, tours[i], itinerary);
     if (evaluation.fault.empty() && !fault.empty())
-      evaluation.fault = fmt::format("route {} {}", i + 1, fault);
+      evaluation.fault = fmt::format(
+          "route {} {}", tours[i].label.empty() ? std::to_string(i + 1) : tours[i].label, fault);
   }
   evaluation.objective = without_noise(total);
   if (total != length) {

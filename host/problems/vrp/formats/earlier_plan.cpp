@@ -81,8 +81,8 @@ std::optional<int> type_of(const Instance& instance, const NamedRoute& route) {
   return static_cast<int>(found - instance.fleet.begin());
 }
 
-void warn_of_gone(const TextFile& file, std::vector<std::string> names, std::string_view what,
-                  std::vector<std::string>& warnings) {
+void warn_of(const TextFile& file, std::vector<std::string> names, std::string_view what,
+             std::vector<std::string>& warnings) {
   constexpr size_t most_named = 10;
   if (names.empty()) return;
   const size_t more = names.size() - std::min(names.size(), most_named);
@@ -92,6 +92,12 @@ void warn_of_gone(const TextFile& file, std::vector<std::string> names, std::str
 }
 
 }  // namespace
+
+void warn_of_gone(const TextFile& file, const std::vector<std::string>& stops,
+                  const std::vector<std::string>& vehicles, std::vector<std::string>& warnings) {
+  warn_of(file, stops, "these stops are gone, and are dropped from the plan", warnings);
+  warn_of(file, vehicles, "these vehicles are gone, and others take their routes", warnings);
+}
 
 std::optional<Tours> read_earlier_plan(const Instance& instance, const TextFile& file,
                                        std::vector<std::string>& warnings) {
@@ -133,9 +139,7 @@ std::optional<Tours> read_earlier_plan(const Instance& instance, const TextFile&
     }
     if (!tour.customers.empty()) tours.push_back(std::move(tour));
   }
-  warn_of_gone(file, gone_stops, "these stops are gone, and are dropped from the plan", warnings);
-  warn_of_gone(file, gone_vehicles, "these vehicles are gone, and others take their routes",
-               warnings);
+  warn_of_gone(file, gone_stops, gone_vehicles, warnings);
   return tours;
 }
 

@@ -16,4 +16,8 @@ namespace salvo::vrp {
 std::optional<Tours> read_earlier_plan(const Instance& instance, const TextFile& file,
                                        std::vector<std::string>& warnings);
 
+/// Warns of the stops and the vehicles of a plan that the instance no longer has.
+void warn_of_gone(const TextFile& file, const std::vector<std::string>& stops,
+                  const std::vector<std::string>& vehicles, std::vector<std::string>& warnings);
+
 }  // namespace salvo::vrp

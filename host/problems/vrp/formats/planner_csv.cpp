@@ -76,8 +76,13 @@ void survey_stops(const TextFile& file, TableOptions options, PlannerClock& cloc
   }
 }
 
-/// Adds the depots and the stops.
-void add_places(CsvReader& table, const TableRow& row, Planner& planner) {
+constexpr std::string_view kind_key[] = {"kind"};
+
+/// Adds the depots and the stops. Returns what the stops have in the columns that no field reads.
+Notes add_places(CsvReader& table, const TableRow& row, Planner& planner) {
+  const std::vector<CsvReader::Column> others = row.unused({stop_keys(), kind_key});
+  Notes notes;
+  for (const CsvReader::Column& column : others) notes.headings.emplace_back(column.name);
   const std::vector<std::string_view> loads = load_keys();
   std::vector<std::string> unknown_kinds;
   int collections = 0;
@@ -94,6 +99,9 @@ void add_places(CsvReader& table, const TableRow& row, Planner& planner) {
       continue;
     }
     Node& stop = planner.add_stop(row);
+    if (!others.empty()) notes.rows.emplace_back();
+    for (const CsvReader::Column& column : others)
+      notes.rows.back().emplace_back(table.text(column));
     if (kind == Kind::collection && stop.demand > 0) {
       if (stop.pickup > 0) table.fail("this row collects, but has both a demand and a pickup");
       std::swap(stop.demand, stop.pickup);
@@ -110,9 +118,10 @@ void add_places(CsvReader& table, const TableRow& row, Planner& planner) {
         "{}: rows of the kinds {} are served as stops; the known kinds are depot, stop and pickup",
         path, fmt::join(unknown_kinds, ", ")));
   }
-  if (collections == 0) return;
+  if (collections == 0) return notes;
   planner.warn(fmt::format("{}: the demand is read as a pickup in {} of the rows, by their kind",
                            path, collections));
+  return notes;
 }
 
 bool has_loads(const Instance& instance) {
@@ -172,13 +181,14 @@ Instance read_planner_csv(const TextFile& file, Reading& reading) {
   CsvReader stops(file, position_headings, options);
   TableRow stop(stops);
   stop.use("name", naming_column(file, options));
-  add_places(stops, stop, planner);
+  Notes notes = add_places(stops, stop, planner);
   if (planner.depots() == 0) file.fail(0, "no row has depot in its column kind or type");
   Instance& instance = planner.arrange();
   if (!stop.column("kind"))
     instance.assumptions.push_back("the depot is " + quote(instance.names[0]));
-  constexpr std::string_view kind[] = {"kind"};
-  stop.warn_of_unused({stop_keys(), kind}, instance.warnings);
+  stop.warn_of_unused({stop_keys(), kind_key}, instance.warnings);
+  if (!notes.headings.empty()) instance.warnings.back() += ". The plan repeats them";
+  instance.notes = std::make_shared<const Notes>(std::move(notes));
 
   if (fleet) {
     read_fleet(*fleet, options, has_loads(instance), planner, instance);

@@ -7,17 +7,54 @@
 
 #include "host/problems/vrp/check/evaluation.h"
 #include "host/problems/vrp/check/itinerary.h"
+#include "host/problems/vrp/formats/plan/vehicle_names.h"
 #include "host/problems/vrp/model/geometry.h"
 #include "host/support/io/svg.h"
 
 namespace salvo::vrp {
 
-std::string plot(const Instance& instance, const Tours& tours) {
-  constexpr double side = 900;
-  constexpr double margin = 24;
+std::vector<Point> map_points(const Instance& instance) {
   std::vector<Point> points = points_of(instance);
   const double narrowing = instance.geographic ? std::cos(points[0].y * std::numbers::pi / 180) : 1;
   for (Point& point : points) point.x *= narrowing;
+  return points;
+}
+
+std::string sketch(const Instance& instance, const std::vector<Point>& points, const Tour& tour,
+                   const std::string& colour) {
+  constexpr double width = 560;
+  constexpr double height = 320;
+  constexpr double margin = 16;
+  const VehicleType& type = instance.fleet[tour.type];
+  std::vector<Point> own{points[type.depot]};
+  for (const int customer : tour.customers) own.push_back(points[customer]);
+  const Box box = bounding_box(own);
+  const double extent = std::max(box.width() / width, box.height() / height);
+  const double zoom = extent > 0 ? 1 / extent : 0;
+  std::string path;
+  for (Point& point : own) {
+    point = {margin + (point.x - box.low.x) * zoom, margin + (box.high.y - point.y) * zoom};
+    path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : 'L', point.x, point.y);
+  }
+  Svg svg(box.width() * zoom + 2 * margin, box.height() * zoom + 2 * margin);
+  svg.add(fmt::format(R"(<path d="{}{}" fill="none" stroke="{}" stroke-width="2"/>)", path,
+                      type.open ? "" : "z", colour));
+  svg.add(fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="14" height="14"/>)", own[0].x - 7,
+                      own[0].y - 7));
+  // Where stops overlap, the earliest is on top.
+  for (size_t stop = own.size() - 1; stop > 0; --stop) {
+    svg.add(fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="9" fill="white" stroke="{}"/>)",
+                        own[stop].x, own[stop].y, colour));
+    svg.text(own[stop].x, own[stop].y + 3.5, R"(font-size="10" text-anchor="middle")",
+             std::to_string(stop));
+  }
+  return svg.finish();
+}
+
+std::string plot(const Instance& instance, const Tours& tours) {
+  constexpr double side = 900;
+  constexpr double margin = 24;
+  const std::vector<Point> points = map_points(instance);
   const auto title = [&](int node) { return Svg::escaped(label_of(instance, node)); };
   const Box box = bounding_box(points);
   const double extent = std::max(box.width(), box.height());
@@ -69,11 +106,24 @@ std::string plot(const Instance& instance, const Tours& tours) {
                         place(depot).x - 7, place(depot).y - 7, title(depot)));
   }
   constexpr int most_labels = 100;
+  constexpr int longest_label = 60;
   for (int node = 0; instance.size() <= most_labels && node < std::ssize(instance.names); ++node) {
     const bool on_right = place(node).x > margin + side / 2;
     svg.text(place(node).x + (on_right ? -9 : 9), place(node).y + 4,
              on_right ? R"(font-size="11" text-anchor="end")" : R"(font-size="11")",
-             instance.names[node]);
+             Svg::shortened(instance.names[node], longest_label));
+  }
+  // Where the stops are too many to name, each vehicle's name stands at the middle of its route.
+  const bool labels_routes =
+      !instance.names.empty() && instance.size() > most_labels && tours.size() <= most_labels;
+  for (int number = 0; const std::string& name : labels_routes ? VehicleNames(instance).of(tours)
+                                                               : std::vector<std::string>()) {
+    const std::vector<int>& route = tours[number].customers;
+    const Point at = place(route[route.size() / 2]);
+    svg.text(at.x, at.y - 8,
+             fmt::format(R"(font-size="13" font-weight="bold" fill="{}" text-anchor="{}")",
+                         Svg::colour(number++), at.x > margin + side / 2 ? "end" : "start"),
+             Svg::shortened(name, longest_label));
   }
   return svg.finish();
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "host/problems/vrp/check/evaluation.h"
+#include "host/problems/vrp/formats/plan/locks.h"
 #include "host/problems/vrp/model/fields.h"
 #include "host/support/io/word_stream.h"
 #include "salvo/error.h"
@@ -20,6 +21,8 @@ constexpr ReadingOption routing_options[] = {
     {"lateness-cost", value, "Makes customers' windows soft, at this cost per unit of time"},
     {"backhauls", value, "strict: a route delivers first, then collects. mixed: in any order"},
     {"fleet", file, "CSV of stops: a CSV of vehicles, in place of the options that describe one"},
+    {"locks", file,
+     "A plan's CSV, whose stops with yes in the column locked stay on their vehicles"},
     {"vehicles", value, "CSV of stops: how many each depot has. Default: any number"},
 };
 
@@ -85,6 +88,8 @@ void apply_options(Reading& reading, Instance& instance) {
     if (!instance.has_pickups())
       instance.warnings.emplace_back("--backhauls has no effect, since no stop has a pickup");
   }
+  if (const std::optional<TextFile> locks = reading.file("locks", /*may_be_output=*/true))
+    lock_stops(*locks, instance);
 }
 
 bool is_routing_file(const TextFile& file) {

@@ -7,16 +7,9 @@
 #include "host/engine/run/solution_json.h"
 #include "host/engine/sequences/sol_file.h"
 #include "host/problems/vrp/check/evaluation.h"
-#include "host/support/io/csv.h"
 
 namespace salvo::vrp {
 namespace {
-
-/// Twelve digits take the binary noise off a sum of decimals.
-Json tidy(double value) {
-  if (!std::isfinite(value)) return nullptr;
-  return Json::parse(fmt::format("{:.12g}", std::abs(value) < 1e-9 ? 0 : value));
-}
 
 /// The type of each vehicle, in the order in which a .sol file numbers them.
 std::vector<int> numbered_vehicles(const Instance& instance) {
@@ -24,28 +17,23 @@ std::vector<int> numbered_vehicles(const Instance& instance) {
   double demand = 0;
   for (const Node& node : instance.nodes) demand += node.demand;
   std::vector<int> types;
-  for (int type = 0; const VehicleType& vehicle : instance.fleet) {
+  for (int type = 0; type < instance.stated_types(); ++type) {
+    const VehicleType& vehicle = instance.fleet[type];
     const double full_loads =
         instance.split && vehicle.capacity > 0 ? demand / vehicle.capacity : 0;
     const double enough =
         std::min<double>(instance.customers() + 2 * std::ceil(full_loads), max_nodes);
-    types.insert(types.end(), static_cast<size_t>(std::min<double>(vehicle.count, enough)), type++);
+    types.insert(types.end(),
+                 static_cast<size_t>(std::min<double>(instance.stated_count(type), enough)), type);
   }
   return types;
-}
-
-/// Drives a route. Where the instance has names, its times are those of the latest useful
-/// departure.
-std::vector<Visit> shown_visits(const Instance& instance, const Tour& tour) {
-  const Itinerary itinerary = drive(instance, tour);
-  return instance.names.empty() ? itinerary.visits : with_late_start(instance, itinerary);
 }
 
 void add_names(const Instance& instance, const Tour& tour, Json& route) {
   const auto time = [&](double value) {
     return instance.has_clock ? Json(time_text(instance, value)) : tidy(value);
   };
-  route["vehicle"] = instance.fleet[tour.type].name;
+  route["vehicle"] = instance.fleet[instance.stated_type(tour.type)].name;
   route["stops"] = Json::array();
   for (const Visit& visit : shown_visits(instance, tour)) {
     route["stops"].push_back({{"name", instance.names[visit.node]},
@@ -56,7 +44,8 @@ void add_names(const Instance& instance, const Tour& tour, Json& route) {
 }
 
 std::string itinerary_comment(const Instance& instance, const Tour& tour) {
-  std::string text = fmt::format("#   {}\n", without_controls(instance.fleet[tour.type].name));
+  std::string text = fmt::format(
+      "#   {}\n", without_controls(instance.fleet[instance.stated_type(tour.type)].name));
   for (const Visit& visit : shown_visits(instance, tour)) {
     text +=
         fmt::format("#   {:>9}  {}, load {}\n",
@@ -93,6 +82,16 @@ void adopt_pyvrp_customs(const Instance& instance, Tours& tours, SolFile& sol) {
 
 }  // namespace
 
+Json tidy(double value) {
+  if (!std::isfinite(value)) return nullptr;
+  return Json::parse(fmt::format("{:.12g}", std::abs(value) < 1e-9 ? 0 : value));
+}
+
+std::vector<Visit> shown_visits(const Instance& instance, const Tour& tour) {
+  const Itinerary itinerary = drive(instance, tour);
+  return instance.names.empty() ? itinerary.visits : with_late_start(instance, itinerary);
+}
+
 std::vector<Visit> reported_visits(const Instance& instance, const Tour& tour) {
   std::vector<Visit> visits = shown_visits(instance, tour);
   for (Visit& visit : visits) {
@@ -107,7 +106,9 @@ Json to_json(const Instance& instance, const Tours& tours) {
   Json list = Json::array();
   for (const Tour& tour : tours) {
     if (tour.customers.empty()) continue;
-    Json route = {{"vehicle_type", tour.type}, {"customers", tour.customers}};
+    const bool is_listed = tour.type >= 0 && tour.type < std::ssize(instance.fleet);
+    Json route = {{"vehicle_type", is_listed ? instance.stated_type(tour.type) : tour.type},
+                  {"customers", tour.customers}};
     for (const double amount : tour.delivered) {
       route["delivered"].push_back(amount == std::floor(amount) ? Json(static_cast<int64_t>(amount))
                                                                 : Json(amount));
@@ -144,7 +145,7 @@ Tours tours_in(const Instance& instance, const Json& solution) {
 Claim read_sol(const Instance& instance, const TextFile& file) {
   SolFile sol = read_sol_file(file, "Route", instance.split);
   const std::vector<int> types =
-      instance.fleet.size() > 1 ? numbered_vehicles(instance) : std::vector<int>();
+      instance.stated_types() > 1 ? numbered_vehicles(instance) : std::vector<int>();
   Tours tours;
   for (size_t index = 0; index < sol.routes.size(); ++index) {
     const Line& label = sol.labels[index];
@@ -168,12 +169,13 @@ Claim read_sol(const Instance& instance, const TextFile& file) {
 
 std::string to_sol(const Instance& instance, const Tours& tours) {
   const std::vector<int> types =
-      instance.fleet.size() > 1 ? numbered_vehicles(instance) : std::vector<int>();
+      instance.stated_types() > 1 ? numbered_vehicles(instance) : std::vector<int>();
   std::vector<size_t> next(instance.fleet.size());
   std::map<size_t, const Tour*> by_vehicle;
   for (const Tour& tour : tours) {
-    size_t& vehicle = next[tour.type];
-    while (vehicle < types.size() && types[vehicle] != tour.type) ++vehicle;
+    const int type = instance.stated_type(tour.type);
+    size_t& vehicle = next[type];
+    while (vehicle < types.size() && types[vehicle] != type) ++vehicle;
     by_vehicle[vehicle++] = &tour;
   }
   std::string text;
@@ -190,32 +192,6 @@ std::string to_sol(const Instance& instance, const Tours& tours) {
     if (!instance.names.empty()) text += itinerary_comment(instance, *tour);
   }
   return text + fmt::format("Cost {}\n", total_cost(instance, tours));
-}
-
-std::string to_csv(const Instance& instance, const Tours& tours) {
-  std::string text = fmt::format(
-      "route,stop,customer,{},demand,delivered_so_far,arrival,service_start,name,vehicle,delivered,"
-      "load\n",
-      instance.geographic ? "lon,lat" : "x,y");
-  for (size_t r = 0; r < tours.size(); ++r) {
-    const std::vector<Visit> visits = shown_visits(instance, tours[r]);
-    const std::string& vehicle = instance.fleet[tours[r].type].name;
-    double delivered = 0;
-    for (size_t stop = 1; stop <= tours[r].customers.size(); ++stop) {
-      const Visit& visit = visits[stop];
-      const Node& node = instance.node(visit.node);
-      delivered += visit.delivered;
-      const std::string place =
-          instance.has_points ? fmt::format("{},{}", node.point.x, node.point.y) : ",";
-      text += fmt::format("{},{},{},{},{},{:.12g},{},{},{},{},{},{}\n", r + 1, stop, visit.node,
-                          place, node.demand, delivered, time_text(instance, visit.arrival),
-                          time_text(instance, visit.start),
-                          instance.names.empty() ? "" : csv_field(instance.names[visit.node]),
-                          vehicle.empty() ? std::to_string(tours[r].type) : csv_field(vehicle),
-                          visit.delivered, tidy(visit.load).dump());
-    }
-  }
-  return text;
 }
 
 }  // namespace salvo::vrp

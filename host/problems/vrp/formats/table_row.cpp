@@ -52,13 +52,18 @@ std::optional<std::vector<std::string>> TableRow::list(std::string_view field) c
   return all ? std::optional(items_of(*all, '|')) : std::nullopt;
 }
 
-void TableRow::warn_of_unused(std::initializer_list<Fields> known,
-                              std::vector<std::string>& warnings) const {
+std::vector<CsvReader::Column> TableRow::unused(std::initializer_list<Fields> known) const {
   std::vector<CsvReader::Column> used;
   for (const Fields fields : known) {
     for (const std::string_view field : fields) used.push_back(column(field));
   }
-  const std::vector<std::string> headings = table_.headings_besides(used);
+  return table_.columns_besides(used);
+}
+
+void TableRow::warn_of_unused(std::initializer_list<Fields> known,
+                              std::vector<std::string>& warnings) const {
+  std::vector<std::string_view> headings;
+  for (const CsvReader::Column& other : unused(known)) headings.push_back(other.name);
   if (headings.empty()) return;
   warnings.push_back(fmt::format("{}: ignoring the columns {}; --column FIELD=HEADING reads one",
                                  table_.file().path(), fmt::join(headings, ", ")));

@@ -21,6 +21,7 @@ class TableRow final : public Entry {
   [[nodiscard]] std::optional<std::vector<std::string>> list(std::string_view field) const override;
   [[noreturn]] void fail(const std::string& cause) const override { table_.fail(cause); }
 
+  [[nodiscard]] std::vector<CsvReader::Column> unused(std::initializer_list<Fields> known) const;
   /// A mistyped heading must not go unnoticed, though a table may hold addresses and the like.
   void warn_of_unused(std::initializer_list<Fields> known,
                       std::vector<std::string>& warnings) const;

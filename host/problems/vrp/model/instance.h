@@ -6,6 +6,9 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <map>
+#include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -52,6 +55,8 @@ struct VehicleType {
   bool open = false;               ///< Its routes end at their last customer.
   std::vector<bool> allowed = {};  ///< By node; empty for all.
   std::string name = {};
+  /// Where it is one vehicle that was taken out of a type for its locked stops: that type.
+  std::optional<int> taken_from = std::nullopt;
 
   [[nodiscard]] bool may_visit(int customer) const { return allowed.empty() || allowed[customer]; }
 };
@@ -64,10 +69,17 @@ struct Tour {
   int type = 0;
   std::vector<int> customers;
   std::vector<double> delivered = {};  ///< With split deliveries only.
+  std::string label = {};  ///< What a file that is checked calls it, where that is not its place.
 
   bool operator==(const Tour&) const = default;
 };
 using Tours = std::vector<Tour>;
+
+/// The columns of a table of orders that only its plan repeats, such as an address.
+struct Notes {
+  std::vector<std::string> headings;
+  std::vector<std::vector<std::string>> rows;  ///< There is one for each customer, from customer 1.
+};
 
 struct Instance {
   std::string name;
@@ -94,7 +106,9 @@ struct Instance {
   bool geographic = false;         ///< A point is a longitude and a latitude.
   /// Above 0 and without a matrix, a length is so many times the great circle, in km to the metre.
   double detour = 0;
-  bool has_clock = false;                ///< Times are minutes of the day.
+  bool has_clock = false;  ///< Times are minutes of the day.
+  std::shared_ptr<const Notes> notes = std::make_shared<Notes>();
+  std::map<int, int> locks;  ///< By locked customer: the type of the one vehicle that serves it.
   std::vector<std::string> assumptions;  ///< The defaults that it was read with.
   std::vector<std::string> warnings;
 
@@ -102,6 +116,18 @@ struct Instance {
   [[nodiscard]] int customers() const { return size() - 1 - more_depots; }
   [[nodiscard]] bool is_customer(int index) const { return index >= 1 && index <= customers(); }
   [[nodiscard]] const Node& node(int index) const { return nodes[static_cast<size_t>(index)]; }
+
+  /// The types of the fleet as its file states it come first, and then the vehicles with locks.
+  [[nodiscard]] int stated_types() const {
+    return static_cast<int>(
+        std::ranges::count(fleet, std::optional<int>(), &VehicleType::taken_from));
+  }
+  [[nodiscard]] int stated_type(int type) const { return fleet[type].taken_from.value_or(type); }
+  [[nodiscard]] int stated_count(int type) const {
+    if (fleet[type].count == any_number) return any_number;
+    return fleet[type].count + static_cast<int>(std::ranges::count(fleet, std::optional(type),
+                                                                   &VehicleType::taken_from));
+  }
 
   [[nodiscard]] bool has_windows() const {
     return std::ranges::any_of(nodes,
