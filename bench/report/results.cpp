@@ -45,6 +45,7 @@ RunResult result_in(const ResultFile& stored, const campaign::ListedInstance& in
   result.target = record.run.limits.target;
   result.has_history = record.run.process && record.run.process->own_history;
   result.is_cooled = is_cooled(record.run);
+  result.is_whole_descent = record.run.algorithm == "descent" && result.stopped_by == "finished";
   result.warnings = record.warnings;
   if (const std::optional<SearchRecord>& search = record.run.search) {
     result.effort = {search->trajectory,      search->iterations,     search->sweeps,
@@ -105,9 +106,8 @@ void arrange(Results& results, const std::string& folder) {
     const campaign::ListedInstance& known = manifest.instances[listed.instance];
     if (!known.sense.reaches(instance.best_found, run.objective))
       instance.best_found = run.objective;
-    instance.horizon =
-        std::max(instance.horizon,
-                 listed.time_limit && !listed.iterations ? *listed.time_limit : run.seconds);
+    const bool is_timed = listed.time_limit && !listed.iterations && !run.is_whole_descent;
+    instance.horizon = std::max(instance.horizon, is_timed ? *listed.time_limit : run.seconds);
   }
   for (size_t index = 0; InstanceResults& instance : results.instances) {
     for (const std::vector<size_t>& runs : instance.runs)

@@ -50,8 +50,9 @@ struct RunResult {
   std::string backend;  ///< It names the backend and its threads.
   std::string stopped_by;
   std::optional<double> target;
-  bool has_history = false;  ///< An outside solver may have told only its end.
-  bool is_cooled = false;    ///< Whether its temperature fell over the whole of its limit.
+  bool has_history = false;       ///< An outside solver may have told only its end.
+  bool is_cooled = false;         ///< Whether its temperature fell over the whole of its limit.
+  bool is_whole_descent = false;  ///< Whether it was one descent, which its limit did not cut.
   std::optional<Effort> effort;
   std::vector<std::string> warnings;
 

@@ -141,6 +141,18 @@ TEST(Report, PlotsFollowTheHistories) {
   EXPECT_EQ(points("profile-quality", 2), (Points{{6.25, 50}, {10, 100}}));
 }
 
+TEST(Report, TheLimitOfAWholeDescentDoesNotStretchTheTime) {
+  const MadeUpCampaign made({listed("x", 100)}, {"a"}, 1);
+  const auto horizon = [&](const char* algorithm, const char* stopped_by) {
+    made.solve(0, 0, 1, 100,
+               {{"run", {{"algorithm", algorithm}, {"stopped_by", stopped_by}, {"seconds", 6}}}});
+    return report::read_results(made.folder()).instances.at(0).horizon;
+  };
+  EXPECT_EQ(horizon("descent", "finished"), 6);
+  EXPECT_EQ(horizon("descent", "time_limit"), 10);
+  EXPECT_EQ(horizon("columns", "finished"), 10);
+}
+
 TEST(Report, TheCommandReplacesAnEarlierReportAndRefusesWhatItCannotRead) {
   const MadeUpCampaign made({listed("x", 100)}, {"a"}, 1);
   const Exit empty = run_program({"report", made.folder()});
