@@ -127,9 +127,9 @@ class PlanPage {
   }
 
   void add_sheet(const VehicleDay& day) {
-    page_.paragraph(fmt::format("Plan for {}: {} stop{} in {}, with a length of {}.", instance_.name,
-                                day.stops().size(), day.stops().size() == 1 ? "" : "s",
-                                duration(day.duration), two_decimals(day.length)));
+    page_.paragraph(fmt::format(
+        "Plan for {}: {} stop{} in {}, with a length of {}.", instance_.name, day.stops().size(),
+        day.stops().size() == 1 ? "" : "s", duration(day.duration), two_decimals(day.length)));
     std::vector<PrintedPage::Column> columns{
         {"No.", true},    {"Stop"},          {"Arrive", true},  {"Leave", true},
         {"Window", true}, {"Deliver", true}, {"Collect", true}, {"On board", true}};
