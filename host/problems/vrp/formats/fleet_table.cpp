@@ -35,7 +35,7 @@ int sums_in(const Entry& row, const FleetSums& above) {
 
 }  // namespace
 
-void survey_fleet(const TextFile& file, TableOptions options, Planner& planner) {
+bool survey_fleet(const TextFile& file, TableOptions options, Planner& planner) {
   CsvReader table(file, fleet_headings, options);
   const TableRow row(table);
   std::vector<std::string_view> keys = vehicle_keys();
@@ -68,6 +68,7 @@ void survey_fleet(const TextFile& file, TableOptions options, Planner& planner) 
     planner.clock().survey(row, PlannerClock::Role::vehicle);
   }
   if (above.rows == 0) file.fail(0, "the table lists no vehicle");
+  return has_column("skills");
 }
 
 void read_fleet(const TextFile& file, TableOptions options, bool has_loads, Planner& planner,

@@ -7,7 +7,8 @@
 namespace salvo::vrp {
 
 /// Shows the shifts to the clock. It refuses a row that is a note or a total.
-void survey_fleet(const TextFile& file, TableOptions options, Planner& planner);
+/// Returns whether the table has a column of skills.
+bool survey_fleet(const TextFile& file, TableOptions options, Planner& planner);
 /// `instance` is the planner's own, and `has_loads` tells whether any stop has a load.
 void read_fleet(const TextFile& file, TableOptions options, bool has_loads, Planner& planner,
                 Instance& instance);

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <set>
 #include <tuple>
 
 #include "host/problems/vrp/formats/readers.h"
+#include "host/problems/vrp/formats/road_matrix.h"
 #include "host/problems/vrp/model/validation.h"
 #include "host/support/io/clock.h"
 #include "host/support/io/globe.h"
@@ -71,6 +73,7 @@ std::vector<std::string_view> depot_keys() {
 
 std::vector<std::string_view> stop_keys() {
   std::vector<std::string_view> keys = depot_keys();
+  keys.emplace_back("skills");
   for (const StopField& field : stop_fields) {
     if (!field.of_depots) keys.push_back(field.name);
   }
@@ -78,7 +81,7 @@ std::vector<std::string_view> stop_keys() {
 }
 
 std::vector<std::string_view> vehicle_keys() {
-  std::vector<std::string_view> keys{"name", "count", "depot", "open", "allowed"};
+  std::vector<std::string_view> keys{"name", "count", "depot", "open", "allowed", "skills"};
   for (const VehicleField& field : vehicle_fields) keys.push_back(field.name);
   return keys;
 }
@@ -99,6 +102,7 @@ Planner::Place& Planner::add_place(const Entry& entry, PlannerClock::Role role) 
   const bool is_depot = role == PlannerClock::Role::depot;
   std::vector<Place>& places = is_depot ? depots_ : stops_;
   Place& place = places.emplace_back();
+  place.row = depots_.size() + stops_.size() - 1;
   const auto number = static_cast<int>(places.size());
   place.name =
       entry.text("name").value_or(fmt::format("{} {}", is_depot ? "depot" : "stop", number));
@@ -132,10 +136,14 @@ Planner::Place& Planner::add_place(const Entry& entry, PlannerClock::Role role) 
 
 Node& Planner::add_stop(const Entry& entry) {
   const Point above = sum_of_points_;
-  auto& [name, node] = add_place(entry, PlannerClock::Role::stop);
+  auto& [name, node, row] = add_place(entry, PlannerClock::Role::stop);
   if (is_total(name, node.point, above)) entry.fail("this adds up the rows above it; remove it");
   for (const StopField& field : stop_fields) {
     if (!field.of_depots) read(entry, field, node);
+  }
+  for (const std::string& word : entry.list("skills").value_or(std::vector<std::string>())) {
+    Skill& skill = skills_.try_emplace(name_key(word), Skill{word, {}}).first->second;
+    skill.stops.push_back(static_cast<int>(stops_.size()));
   }
   return node;
 }
@@ -189,14 +197,40 @@ void Planner::add_vehicles(const Entry& entry) {
     entry.fail("there are several depots, so each vehicle needs its depot");
   }
   if (const std::string fault = fault_in_type(instance_, type); !fault.empty()) entry.fail(fault);
-  if (const auto names = entry.list("allowed")) {
-    if ((std::ssize(instance_.fleet) + 1) * instance_.size() > max_site_pairs) {
-      entry.fail(fmt::format("vehicles times places are more than {}", max_site_pairs));
-    }
+  const auto names = entry.list("allowed");
+  if ((names || !skills_.empty()) &&
+      (std::ssize(instance_.fleet) + 1) * instance_.size() > max_site_pairs) {
+    entry.fail(fmt::format("vehicles times places are more than {}", max_site_pairs));
+  }
+  if (names) {
     type.allowed.resize(instance_.nodes.size());
     for (const std::string& name : *names) type.allowed[node_named(name, true)] = true;
   }
+  apply_skills(entry, type);
   instance_.fleet.push_back(std::move(type));
+}
+
+void Planner::apply_skills(const Entry& entry, VehicleType& type) {
+  std::set<std::string> own;
+  for (const std::string& word : entry.list("skills").value_or(std::vector<std::string>()))
+    own.insert(name_key(word));
+  for (auto& [key, skill] : skills_) {
+    if (own.contains(key)) {
+      skill.is_offered = true;
+      continue;
+    }
+    type.allowed.resize(instance_.nodes.size(), true);
+    for (const int stop : skill.stops) type.allowed[stop] = false;
+  }
+}
+
+void Planner::add_roads(Reading& reading) {
+  const std::optional<TextFile> file = reading.file("matrix", /*may_be_output=*/true);
+  if (!file) return;
+  std::vector<int> nodes(instance_.nodes.size());
+  for (int index = 0; index < instance_.size(); ++index)
+    nodes[(index < depots() ? depots_[index] : stops_[index - depots()]).row] = node_of(index);
+  read_road_matrix(*file, nodes, instance_);
 }
 
 Instance Planner::finish(const TextFile& file, std::optional<double> speed,
@@ -225,6 +259,11 @@ Instance Planner::finish(const TextFile& file, std::optional<double> speed,
       for (int to = 0; to < size; ++to) matrix.push_back(instance_.length(from, to));
     }
     instance_.matrix = std::move(matrix);
+  }
+  for (const auto& [key, skill] : skills_) {
+    if (skill.is_offered) continue;
+    warn(fmt::format("no vehicle has the skill {}, which {} needs", quote(skill.name),
+                     quote(instance_.names[skill.stops[0]])));
   }
   if (!uncounted_.empty()) {
     warn(fmt::format(

@@ -35,6 +35,10 @@ class Planner {
   void add_vehicles(const Entry& entry);
   void warn(std::string warning) { instance_.warnings.push_back(std::move(warning)); }
 
+  /// Reads the file of --matrix, if there is one. Its rows follow the order in which the places
+  /// were added.
+  void add_roads(Reading& reading);
+
   /// Sets the lengths and times that no matrix has given. `speed` and `detour` may be absent.
   Instance finish(const TextFile& file, std::optional<double> speed, std::optional<double> detour);
 
@@ -42,12 +46,16 @@ class Planner {
   struct Place {
     std::string name;
     Node node;
+    size_t row = 0;  ///< How many places were added before it.
   };
 
   Place& add_place(const Entry& entry, PlannerClock::Role role);
   /// Sets the field's member if the entry states it. The clock reads windows, and this does not.
   template <class Owner, class Scaled>
   void read(const Entry& entry, const Field<Owner, Scaled>& field, Owner& owner);
+
+  /// Bars the vehicle from the stops that need a skill which it lacks.
+  void apply_skills(const Entry& entry, VehicleType& type);
 
   std::vector<Place> depots_;
   std::vector<Place> stops_;
@@ -56,6 +64,12 @@ class Planner {
   std::optional<std::string> coordinates_;  ///< The kind of position that all places have.
   PlannerClock clock_;
   std::vector<std::string> uncounted_;  ///< These named vehicles have no count.
+  struct Skill {
+    std::string name;
+    std::vector<int> stops;  ///< These need it.
+    bool is_offered = false;
+  };
+  std::map<std::string, Skill> skills_;  ///< The key is that of the name.
   Point sum_of_points_;
   Instance instance_;
 };

@@ -175,12 +175,14 @@ Instance read_planner_csv(const TextFile& file, Reading& reading) {
   const std::optional<TextFile> fleet = reading.file("fleet");
   Planner planner;
   survey_stops(file, options, planner.clock());
-  if (fleet) survey_fleet(*fleet, options, planner);
+  const bool has_skills = fleet && survey_fleet(*fleet, options, planner);
   planner.clock().settle();
 
   CsvReader stops(file, position_headings, options);
   TableRow stop(stops);
   stop.use("name", naming_column(file, options));
+  // Unless the vehicles have skills too, the column is only a note.
+  if (!has_skills) stop.use("skills", {});
   Notes notes = add_places(stops, stop, planner);
   if (planner.depots() == 0) file.fail(0, "no row has depot in its column kind or type");
   Instance& instance = planner.arrange();
@@ -203,6 +205,7 @@ Instance read_planner_csv(const TextFile& file, Reading& reading) {
                           "demand=HEADING names one",
                           fmt::join(loads, " or ")));
   }
+  planner.add_roads(reading);
   const std::optional<double> speed = reading.number_if_given("speed", 1e-3, 1e9);
   return planner.finish(file, speed, reading.number_if_given("detour", 0.01, 100));
 }

@@ -44,7 +44,7 @@ bool is_planner_json(const TextFile& file) {
          !(file.has_json_string("trajectory") && file.has_json_string("solution"));
 }
 
-Instance read_planner_json(const TextFile& file) {
+Instance read_planner_json(const TextFile& file, Reading& reading) {
   const Json document = file.json();
   const JsonEntry top = JsonEntry::top(file, document, "vrp", json_format, top_fields);
   Planner planner;
@@ -66,7 +66,7 @@ Instance read_planner_json(const TextFile& file) {
   const auto* const rounding = std::ranges::find(
       rounding_names, upper_case(top.text("rounding").value_or("none")), upper_case);
   if (rounding == std::end(rounding_names))
-    top.refuse("/rounding", "this must be nint, trunc1 or none");
+    top.refuse("/rounding", "this must be nint, trunc1, ceil or none");
   instance.rounding = static_cast<Rounding>(rounding - std::begin(rounding_names));
   const std::string backhauls = upper_case(top.text("backhauls").value_or("mixed"));
   if (backhauls != "MIXED" && backhauls != "STRICT")
@@ -75,6 +75,7 @@ Instance read_planner_json(const TextFile& file) {
   instance.split = top.flag("split_deliveries");
   instance.least_delivery = top.number("least_delivery").value_or(0);
   instance.most_routes = top.whole("max_routes", 1, any_number, any_number);
+  planner.add_roads(reading);
   return planner.finish(file, top.number("speed", 1e-3, 1e9), top.number("detour", 0.01, 100));
 }
 

@@ -21,6 +21,7 @@ constexpr ReadingOption routing_options[] = {
     {"lateness-cost", value, "Makes customers' windows soft, at this cost per unit of time"},
     {"backhauls", value, "strict: a route delivers first, then collects. mixed: in any order"},
     {"fleet", file, "CSV of stops: a CSV of vehicles, in place of the options that describe one"},
+    {"matrix", file, "Own stops: the roads between them, as OSRM or Valhalla gives them"},
     {"locks", file,
      "A plan's CSV, whose stops with yes in the column locked stay on their vehicles"},
     {"vehicles", value, "CSV of stops: how many each depot has. Default: any number"},
@@ -44,7 +45,7 @@ std::vector<ReadingOption> all_options() {
 }
 
 Instance read_format(const TextFile& file, Reading& reading) {
-  if (file.looks_like_json()) return read_planner_json(file);
+  if (file.looks_like_json()) return read_planner_json(file, reading);
   if (reading.is_given(column_option.name)) return read_planner_csv(file, reading);
   if (is_vrplib(file)) return read_vrplib(file);
   if (is_solomon(file)) return read_solomon(file);

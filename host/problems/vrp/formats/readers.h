@@ -31,7 +31,7 @@ bool is_planner_csv(const TextFile& file);
 Instance read_planner_csv(const TextFile& file, Reading& reading);
 
 bool is_planner_json(const TextFile& file);
-Instance read_planner_json(const TextFile& file);
+Instance read_planner_json(const TextFile& file, Reading& reading);
 std::string to_planner_json(const Instance& instance);
 
 /// Fails if the node's window, which these two words stated, closes before it opens.

@@ -43,7 +43,8 @@ const CsvReader::Column& TableRow::column(std::string_view key) const {
 std::optional<std::string> TableRow::text(std::string_view field) const {
   const CsvReader::Column& place = column(field);
   if (table_.text(place).empty()) return std::nullopt;
-  const bool is_name = field == "name" || field == "depot" || field == "allowed";
+  const bool is_name =
+      field == "name" || field == "depot" || field == "allowed" || field == "skills";
   return is_name ? std::string(table_.text(place)) : table_.numeral(place);
 }
 

@@ -1,0 +1,15 @@
+// Reads the answer of OSRM's table service, or of Valhalla's matrix service, from a file.
+#pragma once
+
+#include <span>
+
+#include "host/problems/vrp/model/instance.h"
+#include "host/support/io/text_file.h"
+
+namespace salvo::vrp {
+
+/// Gives the instance its lengths in km, and its times in minutes if the file has any. `nodes` has
+/// the node of each row.
+void read_road_matrix(const TextFile& file, std::span<const int> nodes, Instance& instance);
+
+}  // namespace salvo::vrp
