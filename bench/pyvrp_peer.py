@@ -36,14 +36,19 @@ def lengths_of(instance: dict[str, Any]) -> Any:
         [[place["x"], place["y"]] for place in instance["depots"] + instance["stops"]]
     )
     exact = np.linalg.norm(points[:, None] - points[None, :], axis=2)
-    rounded = {"none": exact, "nint": np.floor(exact + 0.5), "trunc1": np.floor(10 * exact) / 10}
+    rounded = {
+        "none": exact,
+        "nint": np.floor(exact + 0.5),
+        "trunc1": np.floor(10 * exact) / 10,
+        "ceil": np.ceil(exact),
+    }
     return rounded[instance["rounding"]]
 
 
 def scales_of(instance: dict[str, Any]) -> tuple[int, int]:
     """The factors that make lengths whole, and the costs of a unit of length."""
     whole = "distances" not in instance and instance["rounding"] != "none"
-    scale = {"nint": 1, "trunc1": 10}[instance["rounding"]] if whole else 1000
+    scale = {"nint": 1, "ceil": 1, "trunc1": 10}[instance["rounding"]] if whole else 1000
     prices = [vehicle.get("distance_cost", 1) for vehicle in instance["vehicles"]]
     return scale, next(s for s in (1, 10, 100) if s == 100 or all(p * s % 1 == 0 for p in prices))
 

@@ -27,10 +27,13 @@ BestKnownTable::BestKnownTable(const std::string& path) : path_(path) {
   while (table.next()) {
     BestKnown known{std::nullopt, std::string(table.text(rounding)), table.line(), path};
     // Lengths from a matrix are not rounded.
-    if (known.rounding.starts_with("explicit")) known.rounding.clear();
-    constexpr std::string_view roundings[] = {"", "nint", "trunc1", "none"};
+    if (known.rounding.starts_with("explicit") || known.rounding == "att" ||
+        known.rounding == "geo")
+      known.rounding.clear();
+    constexpr std::string_view roundings[] = {"", "nint", "trunc1", "ceil", "none"};
     if (std::ranges::count(roundings, known.rounding) == 0) {
-      table.fail("rounding must be nint, trunc1, none or empty, not " + quote(known.rounding));
+      table.fail("rounding must be nint, trunc1, ceil, none or empty, not " +
+                 quote(known.rounding));
     }
     if (!table.text(value).empty()) known.value = table.number(value, -1e15, 1e15);
     std::string name(table.filled(file));

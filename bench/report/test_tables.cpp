@@ -15,6 +15,7 @@ Cell p_cell(double p) { return p < 1e-4 ? Cell{fmt::format("{:.1e}", p), p} : fi
 /// share.
 std::vector<double> mean_ranks(const Results& results, const Comparison& comparison) {
   std::vector<std::vector<double>> gaps;
+  gaps.reserve(comparison.configurations.size());
   for (const size_t configuration : comparison.configurations)
     gaps.push_back(paired_values(results, comparison, configuration, tested_gap_of));
   std::vector<double> ranks;

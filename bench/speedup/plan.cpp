@@ -77,12 +77,12 @@ std::vector<int> widths_for(const Lineup& lineup) {
   return widths;
 }
 
-/// Algorithms that prove a bound work on the host, where backends do not differ.
+/// Some algorithms work on the host, where backends do not differ.
 const Controller& controller_named(const Problem& problem, const std::string& name) {
   std::vector<std::string_view> names;
   for (const std::span<const Controller> list : {controllers(), {problem.own_algorithms}}) {
     for (const Controller& controller : list) {
-      if (controller.proves_bound) continue;
+      if (controller.proves_bound || controller.is_on_host) continue;
       if (controller.name == (name == "auto" ? "ils" : name)) return controller;
       names.push_back(controller.name);
     }

@@ -149,7 +149,7 @@ class Selftest {
     if (gpu != backends_.end())
       breadths.insert(breadths.end(), {{gpu->natural_width, 1}, {1, 2048}});
     for (const Controller* controller : algorithms_of(problem)) {
-      if (controller->proves_bound) continue;
+      if (controller->proves_bound || controller->is_on_host) continue;
       options.algorithm = controller->name;
       options.iterations = controller->name == "ga" || controller->is_baseline ? 3 : 16;
       options.parameters = hurried_parameters();

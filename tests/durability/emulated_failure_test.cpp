@@ -6,6 +6,7 @@ namespace salvo::test {
 namespace {
 
 TEST_P(EverySearch, GoesOnWithTheCpuWhenTheGpuFails) {
+  if (GetParam().options.algorithm == "lk") GTEST_SKIP() << "it launches no kernel that could fail";
   const auto& [name, text, options] = GetParam();
   const LoadedInstance loaded = load_instance(TextFile("in", text), options);
   Job job = job_for(loaded, options);

@@ -37,6 +37,11 @@ inline std::vector<ShortSearch> short_searches() {
   add("routing", small_instance("cvrp"), "memetic", 200, {});
   add("machines", small_instance("vallada-ruiz"), "rvnd", 40,
       {{"bound_effort", 0}, {"acceptance", 3}, {"late_steps", 5}, {"whole_sweeps", 0}});
+  add("tour",
+      replaced(generated("cvrp", {{"customers", 60}, {"route-size", 1000}}), "CAPACITY",
+               "VEHICLES : 1\nCAPACITY"),
+      "lk", 200, {});
+  all.back().options.width = 1;
   const auto add_rounds = [&](size_t like, int64_t count) {
     ShortSearch search = all[like];
     search.name += "_rounds";

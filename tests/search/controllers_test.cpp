@@ -58,6 +58,8 @@ TEST(Controllers, EveryEndOfEveryRangeSearches) {
                                   : generated("carpaneto-b", {{"trips", 12}, {"depots", 3}});
     for (const Controller* controller : algorithms_of(problem)) {
       if (controller->needs_solver && lp::solver_name().empty()) continue;
+      // It takes only single tours, whose tests try its ranges.
+      if (controller->name == "lk") continue;
       for (const Parameter& parameter : parameters_of(problem, *controller)) {
         for (const double value : {parameter.low, parameter.high}) {
           // These only make a search longer.

@@ -118,7 +118,7 @@ TEST(Vrplib, AFaultIsNamedWithItsLine) {
       {"3 5", "3 -5", "in:14: a demand must not be negative"},
       {"\n1\n-1", "\n2\n-1", "in:13: node 2 is the depot, and must have no demand"},
       {"\n1\n-1", "\n1\n1\n-1", "in:18: depot 1 is listed twice"},
-      {"EUC_2D", "GEO", "in:5: EDGE_WEIGHT_TYPE 'GEO' is not supported"},
+      {"EUC_2D", "XRAY1", "in:5: EDGE_WEIGHT_TYPE 'XRAY1' is not supported"},
       {"CVRP", "PDPTW", "in:2: TYPE 'PDPTW' is not supported"},
       {"CVRP", "VRPTW", "in:19: the file ends without TIME_WINDOW_SECTION"},
       {"EOF", "PRIZE_SECTION", "in:19: 'PRIZE_SECTION' is not supported"},

@@ -100,7 +100,7 @@ std::string problem_names() {
 void add_reading_options(CLI::App& command, Options& options) {
   add_choice(command, "--problem", options.problem, problem_names(),
              "Only needed where the content is ambiguous");
-  add_choice(command, "--rounding", options.rounding, "nint|trunc1|none",
+  add_choice(command, "--rounding", options.rounding, "nint|trunc1|ceil|none",
              "Of Euclidean lengths. Default: the family's custom");
   add_problem_options(command, options);
 }

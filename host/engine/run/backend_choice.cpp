@@ -74,7 +74,7 @@ Judgement weigh_gpu(const LoadedInstance& loaded, const Controller& controller,
   if ((is_fixed || options.width) && at_once >= warps_per_core * threads) {
     return {true, fmt::format("{} trials at once are many for {} threads", at_once, threads)};
   }
-  if (controller.proves_bound) {
+  if (controller.proves_bound || controller.is_on_host) {
     return {false, fmt::format("{} does most of its work on the host", controller.name)};
   }
   if (!has_rounds) return {false, "this model has no rounds of trials to fill a GPU with"};

@@ -36,7 +36,7 @@ std::unique_ptr<SearchSpace> space_for(const Instance& instance, const Job& job,
 Breadth breadth_of(const LoadedInstance& loaded, const Options& options, const Budget& budget,
                    const Backend& backend, const SearchSpace& space) {
   const Controller& controller = chosen_algorithm(loaded, options);
-  if (controller.is_one_descent) return {options.width.value_or(1), 1};
+  if (controller.is_one_descent || controller.is_on_host) return {options.width.value_or(1), 1};
   if (!budget.follows_clock()) {
     return {options.width.value_or(constant_width), options.trials.value_or(1)};
   }

@@ -64,6 +64,9 @@ std::vector<std::string> idle_options(const LoadedInstance& loaded, const Option
   warn_if(!options.tuning.empty() && is_host, "tuning", on_backend);
   warn_if(!options.isa.empty() && backend != "auto" && backend != "cpu", "isa", on_backend);
   warn_if(options.threads > 1 && backend == "scalar", "threads", on_backend);
+  const Controller& controller = chosen_algorithm(loaded, options);
+  warn_if(controller.is_on_host && !is_host && backend != "auto", "backend",
+          fmt::format("with --algorithm {}, which runs on one core", controller.name));
   add_idle_parameters(loaded, options, warnings);
   return warnings;
 }

@@ -104,6 +104,11 @@ Parameters checked_parameters(const LoadedInstance& loaded, const Options& optio
   Parameters parameters(parameters_of(loaded, controller), chosen);
   require(options.trials.value_or(1) == 1 || !controller.is_baseline,
           fmt::format("--algorithm {} makes no rounds, so --trials must be 1", controller.name));
+  require(
+      !controller.is_on_host || (options.width.value_or(1) == 1 && options.trials.value_or(1) == 1),
+      fmt::format(
+          "--algorithm {} has one solution and no rounds, so --width and --trials must be 1",
+          controller.name));
   require(options.trials.value_or(1) == 1 || loaded.instance->has_rounds(),
           "--trials above 1 needs a problem of sequences, such as routing, machines or buses");
   if (controller.needs_solver) lp::require_solver(fmt::format("--algorithm {}", controller.name));

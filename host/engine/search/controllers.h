@@ -18,6 +18,7 @@ struct Controller {
   /// A baseline is a published method, which spends its time in descents and has no rounds.
   bool is_baseline = false;
   bool is_one_descent = false;  ///< It soon ends by itself, and has the width 1 by default.
+  bool is_on_host = false;      ///< It searches one solution without the kernels.
 };
 
 Controller ils_controller();

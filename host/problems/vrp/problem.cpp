@@ -14,6 +14,7 @@
 #include "host/problems/vrp/formats/plot.h"
 #include "host/problems/vrp/formats/readers.h"
 #include "host/problems/vrp/formats/solution_formats.h"
+#include "host/problems/vrp/formats/tsplib.h"
 #include "host/problems/vrp/model/generate.h"
 #include "host/problems/vrp/model/validation.h"
 #include "host/problems/vrp/search/bound/bound.h"
@@ -22,6 +23,8 @@
 #include "host/problems/vrp/search/first_tours.h"
 #include "host/problems/vrp/search/regions/algorithm.h"
 #include "host/problems/vrp/search/routing_space.h"
+#include "host/problems/vrp/search/tour/algorithm.h"
+#include "host/problems/vrp/search/tour/one_tree.h"
 #include "kernels/engine/targets.h"
 
 namespace salvo::vrp {
@@ -38,7 +41,8 @@ class RoutingInstance final : public salvo::Instance {
     if (rounding_is_assumed_) return;
     const auto* const found = std::ranges::find(rounding_names, options.rounding);
     if (found == std::end(rounding_names)) {
-      throw InputError("--rounding must be nint, trunc1 or none, not " + quote(options.rounding));
+      throw InputError("--rounding must be nint, trunc1, ceil or none, not " +
+                       quote(options.rounding));
     }
     data_.rounding = static_cast<Rounding>(found - std::begin(rounding_names));
   }
@@ -128,6 +132,7 @@ class RoutingInstance final : public salvo::Instance {
   [[nodiscard]] std::optional<double> bound(const BoundRequest& request) const override {
     // It plans for half of its time, so that a slower machine still gets to the end.
     const double seconds = request.parameters.real("bound_share") * request.search_seconds / 2;
+    if (obstacle_to_lk(data_).empty()) return one_tree_bound(data_, seconds, request.out_of_time);
     // The levels of a pricing follow one another, so on a GPU it would be the work of one block.
     const Backend backend =
         request.backend.is_device() ? open_backend(Options(), Tuning()) : request.backend;
@@ -140,6 +145,7 @@ class RoutingInstance final : public salvo::Instance {
     const std::string fault = fault_in_visits(data_, tours, false);
     if (!fault.empty()) throw MalformedSolution(fault);
     try {
+      if (parameters.has("lk_depth")) require_single_tour(data_);
       const Tours start = bundles().packed(tours);
       std::unique_ptr<RoutingSpace> space =
           make_space(bundles().instance(), parameters, initial == nullptr ? nullptr : &start);
@@ -173,6 +179,7 @@ class RoutingInstance final : public salvo::Instance {
       Tours tours = read_plan_table(data_, file, PlanUse::check, warnings);
       return {Solution::of(std::move(tours)), std::nullopt, 0, std::nullopt, std::move(warnings)};
     }
+    if (is_tour_file(file)) return {solution_of(read_tour_file(data_, file)), std::nullopt, 0};
     Claim claim = read_sol(data_, file);
     claim.solution = solution_of(claim.solution.as<Tours>());
     return claim;
@@ -189,6 +196,8 @@ class RoutingInstance final : public salvo::Instance {
   [[nodiscard]] bool rounds_lengths() const override { return data_.is_euclidean(); }
 
   [[nodiscard]] std::string caveat_on(std::string_view format) const override {
+    if (format == ".tour" && (data_.stated_types() > 1 || data_.split))
+      return "a file of tours names neither vehicles nor amounts";
     if (format != ".geojson" || data_.geographic) return "";
     return data_.has_points ? "GeoJSON is meant for latitudes and longitudes, and this has x and y"
                             : "the instance has no positions, so the features have no geometry";
@@ -198,6 +207,7 @@ class RoutingInstance final : public salvo::Instance {
                                    std::string_view format) const override {
     const auto& tours = solution.as<Tours>();
     if (format == ".svg") return plot(data_, tours);
+    if (format == ".tour") return to_tour_file(data_, tours);
     if (format == ".html") return to_html(data_, tours);
     if (format == ".geojson") return to_geojson(data_, tours);
     return format == ".csv" ? to_csv(data_, tours) : to_sol(data_, tours);
@@ -250,11 +260,11 @@ Problem problem() {
                                                      options, reading);
           },
           .reading_options = reading_options(),
-          .formats = {".sol", ".csv", ".html", ".geojson"},
+          .formats = {".sol", ".csv", ".html", ".geojson", ".tour"},
           .parameters = search_parameters(),
           .defaults = {},
           .algorithm = "ils",
-          .own_algorithms = {regions_algorithm()},
+          .own_algorithms = {regions_algorithm(), lk_algorithm()},
           .generators = generators(),
           .test_cases = test_cases,
           .family = {"cvrp", {100, 200, 400}, [](int size) {

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "host/problems/vrp/formats/readers.h"
+#include "host/problems/vrp/formats/tsplib.h"
 #include "host/problems/vrp/formats/vrplib_layout.h"
 
 namespace salvo::vrp {
@@ -48,6 +49,8 @@ class VrplibReader {
     const auto is_numbered = [&](std::string_view prefix) {
       return family.starts_with(prefix) && family.find_first_of("0123456789") == prefix.size();
     };
+    if (instance_.rounding == Rounding::ceil || (layout_.is_tour() && !is_exact_))
+      return std::move(instance_);
     if (family.starts_with("CMT") || family.starts_with("GOLDEN") || is_numbered("TAI") ||
         is_numbered("LI_") || is_numbered("LI-") || is_numbered("LI") || is_exact_ ||
         !instance_.listed_vehicles.empty() || instance_.more_depots > 0) {
@@ -76,9 +79,10 @@ class VrplibReader {
         file_.fail(line.number, fmt::format("{} is not supported", quote(name)));
       }
     }
-    if (!is_among(layout_.type(), {"CVRP", "ACVRP", "DCVRP", "DVRP", "ADCVRP", "VRP", "VRPTW",
-                                   "CVRPTW", "OVRP", "HFVRP", "HVRP", "HFVRPTW", "MDVRP", "MDVRPTW",
-                                   "SDVRPTW", "VRPB", "VRPSPD", "VRPMPD"})) {
+    if (!is_among(layout_.type(),
+                  {"CVRP",    "ACVRP", "DCVRP",  "DVRP",   "ADCVRP",  "VRP",   "VRPTW",
+                   "CVRPTW",  "OVRP",  "HFVRP",  "HVRP",   "HFVRPTW", "MDVRP", "MDVRPTW",
+                   "SDVRPTW", "VRPB",  "VRPSPD", "VRPMPD", "TSP",     "ATSP"})) {
       const Line line = required_key("TYPE");
       file_.fail(line.number, fmt::format("TYPE {} is not supported", quote(line.text)));
     }
@@ -144,7 +148,8 @@ class VrplibReader {
   void read_depot() {
     const Section* const section = layout_.section("DEPOT_SECTION");
     if (section == nullptr) {
-      if (layout_.has_eof) return;
+      // A tour has no section whose loss could go unnoticed.
+      if (layout_.has_eof || layout_.is_tour()) return;
       instance_.assumptions.emplace_back(
           "the file is taken to be whole, though it has neither DEPOT_SECTION nor EOF");
       return;
@@ -159,6 +164,8 @@ class VrplibReader {
         file_.fail(line, fmt::format("depot {} is listed twice", id + 1));
       }
     });
+    if (layout_.is_tour() && depots_.size() > 1)
+      file_.fail(section->line, fmt::format("TYPE {} has one depot", layout_.type()));
     if (depots_.empty()) file_.fail(section->line, "DEPOT_SECTION names no depot");
     for (size_t below = 0; auto& [id, depot] : depots_) depot.depots_below = below++;
     instance_.more_depots = static_cast<int>(depots_.size()) - 1;
@@ -218,33 +225,62 @@ class VrplibReader {
     });
   }
 
+  void tabulate(const TabulatedMetric& metric, int line) {
+    if (size_ > max_matrix_nodes) {
+      file_.fail(line, fmt::format("EDGE_WEIGHT_TYPE {} allows at most {} nodes", metric.name,
+                                   max_matrix_nodes));
+    }
+    std::vector<Coordinates> places(size_);
+    read_node_rows("NODE_COORD_SECTION", metric.axes, [&](int row, const Words& words, Node& node) {
+      Coordinates& place = places[&node - instance_.nodes.data()];
+      for (size_t axis = 0; axis < metric.axes; ++axis)
+        place[axis] = file_.number(row, words[axis + 1], std::string_view("xyz").substr(axis, 1));
+      // The latitude comes first, and a map has it upwards.
+      node.point = metric.name == "GEO" ? Point{degrees_of(place[1]), degrees_of(place[0])}
+                                        : Point{place[0], place[1]};
+    });
+    instance_.matrix.resize(size_ * size_);
+    for (size_t from = 0; from < size_; ++from) {
+      for (size_t to = 0; to < from; ++to) {
+        instance_.matrix[from * size_ + to] = instance_.matrix[to * size_ + from] =
+            metric.length(places[from], places[to]);
+      }
+    }
+  }
+
   void read_lengths() {
     const Section* const weights = layout_.section("EDGE_WEIGHT_SECTION");
     const Line type =
         layout_.key("EDGE_WEIGHT_TYPE").value_or(Line{0, weights ? "EXPLICIT" : "EUC_2D"});
-    is_exact_ = same_word(type.text, "EXACT_2D");
-    if (is_exact_ || same_word(type.text, "EUC_2D")) {
-      if (weights != nullptr) {
-        file_.fail(weights->line,
-                   "there is a matrix, but EDGE_WEIGHT_TYPE is " + upper_case(type.text));
-      }
+    const std::string name = upper_case(type.text);
+    const auto metric = std::ranges::find(tabulated_metrics(), name, &TabulatedMetric::name);
+    const bool is_planar = is_among(name, {"EUC_2D", "EXACT_2D", "CEIL_2D"});
+    const bool is_tabulated = metric != tabulated_metrics().end();
+    if (weights != nullptr && (is_planar || is_tabulated))
+      file_.fail(weights->line, "there is a matrix, but EDGE_WEIGHT_TYPE is " + name);
+    is_exact_ = name == "EXACT_2D";
+    if (name == "CEIL_2D") instance_.rounding = Rounding::ceil;
+    if (is_planar) {
       read_points("NODE_COORD_SECTION");
-    } else if (upper_case(type.text) == "EXPLICIT") {
+    } else if (is_tabulated) {
+      tabulate(*metric, type.number);
+    } else if (name == "EXPLICIT") {
       const Section& section = required_section("EDGE_WEIGHT_SECTION");
       std::vector<size_t> indices(size_);
       for (size_t id = 0; id < size_; ++id) indices[id] = index_of(id);
       instance_.matrix =
           read_vrplib_matrix(file_, section, required_key("EDGE_WEIGHT_FORMAT"), indices);
+      instance_.nodes.resize(size_);
       instance_.has_points = false;
-      for (const char* name : {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"}) {
-        if (layout_.section(name) == nullptr) continue;
-        read_points(name);
+      for (const char* points : {"NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"}) {
+        if (layout_.section(points) == nullptr) continue;
+        read_points(points);
         instance_.has_points = true;
       }
     } else {
-      file_.fail(type.number, fmt::format("EDGE_WEIGHT_TYPE {} is not supported; give EUC_2D, "
-                                          "EXACT_2D or an EXPLICIT matrix",
-                                          quote(type.text)));
+      file_.fail(type.number,
+                 fmt::format("EDGE_WEIGHT_TYPE {} is not supported; give an EXPLICIT matrix",
+                             quote(type.text)));
     }
   }
 

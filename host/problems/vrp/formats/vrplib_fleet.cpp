@@ -45,8 +45,11 @@ VehicleType common_type(const TextFile& file, const VrplibLayout& layout) {
     file.fail(file.last_line(), fmt::format("the file ends without {}",
                                             names.empty() ? field.vrplib.section : names[0]));
   }
+  if (layout.is_tour()) type.count = 1;
   if (const auto key = layout.key("VEHICLES")) {
     type.count = file.integer(key->number, key->text, "VEHICLES", 1, INT32_MAX);
+    if (layout.is_tour() && type.count > 1)
+      file.fail(key->number, fmt::format("TYPE {} has one vehicle", layout.type()));
   }
   return type;
 }

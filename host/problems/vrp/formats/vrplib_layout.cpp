@@ -166,11 +166,15 @@ const Section* VrplibLayout::section(std::string_view name) const {
 }
 
 std::string VrplibLayout::type() const {
-  return upper_case(key("TYPE").value_or(Line{0, "CVRP"}).text);
+  std::string type = upper_case(key("TYPE").value_or(Line{0, "CVRP"}).text);
+  // Some files of TSPLIB name their maker there.
+  return type.starts_with("TSP (") ? "TSP" : type;
 }
 
+bool VrplibLayout::is_tour() const { return type() == "TSP" || type() == "ATSP"; }
+
 bool VrplibLayout::needs(const VrplibPlace& place) const {
-  return place.needed_by == "*" || lists_word(place.needed_by, type());
+  return (place.needed_by == "*" && !is_tour()) || lists_word(place.needed_by, type());
 }
 
 }  // namespace salvo::vrp

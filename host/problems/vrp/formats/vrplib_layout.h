@@ -41,6 +41,8 @@ struct VrplibLayout {
   [[nodiscard]] const Section* section(std::string_view name) const;
   /// The file's TYPE in capitals, which is CVRP unless it states another.
   [[nodiscard]] std::string type() const;
+  /// Whether that is TSP or ATSP, which have one vehicle and need no loads.
+  [[nodiscard]] bool is_tour() const;
   /// Whether a file of this TYPE must state the field.
   [[nodiscard]] bool needs(const VrplibPlace& place) const;
 };

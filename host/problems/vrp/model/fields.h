@@ -29,7 +29,7 @@ struct VrplibPlace {
   std::string_view section = {};    ///< Fields that share a section are its columns, in order.
   std::string_view keys = {};       ///< Each of these gives one value to all stops or vehicles.
   std::string_view noun = {};       ///< What a message calls a value in the section.
-  std::string_view needed_by = {};  ///< The TYPEs that must state it, or * for all.
+  std::string_view needed_by = {};  ///< The TYPEs that must state it, or * for all with loads.
   bool zero_is_none = false;        ///< A limit of 0 is no limit, and of several the least holds.
 };
 

@@ -25,8 +25,8 @@ inline constexpr int max_matrix_nodes = 20'000;
 inline constexpr int max_tabulated_nodes = 2500;
 inline constexpr int max_types = 10'000;
 
-enum class Rounding : uint8_t { nint, trunc1, none };
-inline constexpr std::string_view rounding_names[] = {"nint", "trunc1", "none"};
+enum class Rounding : uint8_t { nint, trunc1, none, ceil };
+inline constexpr std::string_view rounding_names[] = {"nint", "trunc1", "none", "ceil"};
 
 struct Point {
   double x = 0;
@@ -175,6 +175,7 @@ struct Instance {
     const double dy = node(from).point.y - node(to).point.y;
     const double exact = std::sqrt(dx * dx + dy * dy);
     if (rounding == Rounding::none) return exact;
+    if (rounding == Rounding::ceil) return std::ceil(exact);
     return rounding == Rounding::nint ? std::floor(exact + 0.5) : std::floor(10 * exact) / 10;
   }
 

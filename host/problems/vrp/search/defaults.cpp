@@ -3,6 +3,7 @@
 #include "host/engine/search/breadth.h"
 #include "host/problems/vrp/search/regions/algorithm.h"
 #include "host/problems/vrp/search/routing_space.h"
+#include "host/problems/vrp/search/tour/algorithm.h"
 
 namespace salvo::vrp {
 namespace {
@@ -133,6 +134,18 @@ std::string_view plain_algorithm(const Instance& instance, const Options& option
   return trials_per_customer(instance, options) >= enough ? memetic.name : without_breeding.name;
 }
 
+/// Whether the options ask for nothing that only the kernels do.
+bool suit_lk(const Options& options) {
+  const std::vector<Parameter> own = lk_algorithm().parameters;
+  const auto is_own = [&](const auto& setting) {
+    return setting.first == "bound_share" ||
+           std::ranges::count(own, setting.first, &Parameter::name) > 0;
+  };
+  return options.width.value_or(1) == 1 && options.trials.value_or(1) == 1 &&
+         options.improvement == "multiple" && options.start.empty() && options.acceptance.empty() &&
+         options.neighbourhoods.empty() && std::ranges::all_of(options.parameters, is_own);
+}
+
 ParameterValues rich_defaults(const Instance& instance) {
   if (instance.split) {
     return {{"descent_chance", 0.02},
@@ -176,6 +189,7 @@ ParameterValues default_parameters(const Instance& instance, const Bundles& bund
 
 std::string_view default_algorithm(const Instance& instance, const Bundles& bundles,
                                    const Options& options) {
+  if (suit_lk(options) && obstacle_to_lk(instance).empty()) return "lk";
   if (is_plain(instance)) return plain_algorithm(bundles.instance(), options);
   const bool is_large = bundles.instance().customers() > most_for_whole_solutions;
   // Parameters that were set for a rich instance may be those of sa, or ask for a pool.

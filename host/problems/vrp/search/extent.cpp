@@ -66,6 +66,7 @@ double usual_edge_of(const Instance& instance) {
   }
   const Box box = bounding_box(points_of(instance));
   edge = std::sqrt(box.width() * box.width() + box.height() * box.height());
+  if (instance.rounding == Rounding::ceil) return std::ceil(edge);
   return instance.rounding == Rounding::nint ? edge + 0.5 : edge;
 }
 

@@ -256,6 +256,10 @@ ScaledInstance::ScaledInstance(const Instance& instance)
   } else if (instance.rounding == Rounding::none) {
     length_factor = -length_scale;
     length_unit = -1;
+  } else if (instance.rounding == Rounding::ceil) {
+    // To round up is to round the negative down.
+    length_factor = -1;
+    length_unit = -std::llround(length_scale);
   } else {
     const bool nint = instance.rounding == Rounding::nint;
     length_factor = nint ? 1 : 10;

@@ -18,9 +18,10 @@ VehicleNames::VehicleNames(const Instance& instance) {
     types_.push_back(name);
     counts_.push_back(vehicle.count);
     lent_.push_back(0);
-    if (vehicle.taken_from) ++lent_[*vehicle.taken_from];
-    if (vehicle.taken_from && counts_[*vehicle.taken_from] != any_number)
-      ++counts_[*vehicle.taken_from];
+    if (const int origin = instance.stated_type(type); origin != type) {
+      ++lent_[origin];
+      if (counts_[origin] != any_number) ++counts_[origin];
+    }
     ++type;
   }
 }
