@@ -67,7 +67,8 @@ set(long *Slurm* *Killed* *Kills* HostileReport.The* Conventions.Irace* Conventi
     *CutsShortReplays/ga *CutsShortReplays/ils Threads.*TimeLimited* Threads/*/ga_multiple
     Emulated.TheOrderOfThreads* *tabu_multiple *SingleMovesAlone* *AndNoBoundPassesIt *CountsItsTime*
     *Invariance* Faults/*/? Faults/*/1? Faults/*/4? OneEngine/* OneEngine.Latitudes* *OutOfMinutes*
-    Baselines.TakeOnePath* Baselines.*HalfTheSweeps Plan.ThePage* Warnings.* Acceptance.Each*)
+    Baselines.TakeOnePath* Baselines.*HalfTheSweeps Plan.ThePage* Warnings.* Acceptance.Each*
+    Outputs.ASignalEndsEvery* Counts.NamesAndBits* Traces.HaveARow*)
 list(JOIN long : long)
 salvo_add_sanitized(address SANITIZE address,undefined FILTER -${long}
                     FOLDERS host bench)

@@ -205,6 +205,7 @@ TEST(Tours, WhatWouldChangeTheProblemIsRefused) {
   EXPECT_TRUE(contains(refusal(text + "VEHICLES : 2\n"), "in:11: TYPE TSP has one vehicle"));
   EXPECT_TRUE(contains(refusal(text + "FIXED_EDGES_SECTION\n1 2\n-1\n"), "in:11: 'FIXED_EDGES"));
   EXPECT_TRUE(contains(refusal(replaced(text, "EUC_2D", "MAN_3D")), "in:6: a row of NODE_COORD"));
+  EXPECT_TRUE(contains(refusal(text + "DEPOT_SECTION\n3\n-1\n"), "node 1 as its only depot"));
   EXPECT_EQ(model_in(replaced(text, "TSP", "TSP (M. Name)")).fleet[0].count, 1);
 }
 

@@ -164,8 +164,9 @@ class VrplibReader {
         file_.fail(line, fmt::format("depot {} is listed twice", id + 1));
       }
     });
-    if (layout_.is_tour() && depots_.size() > 1)
-      file_.fail(section->line, fmt::format("TYPE {} has one depot", layout_.type()));
+    if (layout_.is_tour() && depots_.upper_bound(0) != depots_.end())
+      file_.fail(section->line,
+                 fmt::format("TYPE {} has node 1 as its only depot", layout_.type()));
     if (depots_.empty()) file_.fail(section->line, "DEPOT_SECTION names no depot");
     for (size_t below = 0; auto& [id, depot] : depots_) depot.depots_below = below++;
     instance_.more_depots = static_cast<int>(depots_.size()) - 1;

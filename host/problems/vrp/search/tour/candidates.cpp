@@ -10,10 +10,9 @@ Candidates::Candidates(const ScaledInstance& instance, int nearest, std::span<co
     : instance_(instance), is_euclidean_(instance.source.is_euclidean()) {
   const int size = instance.size();
   if (!is_euclidean_ && size <= max_tabulated_nodes) {
-    std::vector<int64_t> table;
+    table_.resize(static_cast<size_t>(size) * size);
     for (int cell = 0; cell < size * size; ++cell)
-      table.push_back(instance.distance(cell / size, cell % size));
-    table_ = std::move(table);
+      table_[cell] = instance.distance(cell / size, cell % size);
   }
 
   // Other directions are sought among so many neighbours, which a large tour has no time for.
