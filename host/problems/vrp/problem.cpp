@@ -112,7 +112,7 @@ class RoutingInstance final : public salvo::Instance {
   }
 
   [[nodiscard]] std::string_view algorithm(const Options& options) const override {
-    return default_algorithm(data_, bundles(), options);
+    return default_algorithm(data_, bundles(), lk_obstacle().empty(), options);
   }
 
   [[nodiscard]] std::vector<std::string> neighbourhoods() const override {
@@ -132,7 +132,7 @@ class RoutingInstance final : public salvo::Instance {
   [[nodiscard]] std::optional<double> bound(const BoundRequest& request) const override {
     // It plans for half of its time, so that a slower machine still gets to the end.
     const double seconds = request.parameters.real("bound_share") * request.search_seconds / 2;
-    if (obstacle_to_lk(data_).empty()) return one_tree_bound(data_, seconds, request.out_of_time);
+    if (lk_obstacle().empty()) return one_tree_bound(data_, seconds, request.out_of_time);
     // The levels of a pricing follow one another, so on a GPU it would be the work of one block.
     const Backend backend =
         request.backend.is_device() ? open_backend(Options(), Tuning()) : request.backend;
@@ -145,7 +145,9 @@ class RoutingInstance final : public salvo::Instance {
     const std::string fault = fault_in_visits(data_, tours, false);
     if (!fault.empty()) throw MalformedSolution(fault);
     try {
-      if (parameters.has("lk_depth")) require_single_tour(data_);
+      if (parameters.has("lk_depth") && !lk_obstacle().empty())
+        throw InputError("--algorithm lk needs one tour with symmetric lengths, and " +
+                         lk_obstacle());
       const Tours start = bundles().packed(tours);
       std::unique_ptr<RoutingSpace> space =
           make_space(bundles().instance(), parameters, initial == nullptr ? nullptr : &start);
@@ -224,12 +226,19 @@ class RoutingInstance final : public salvo::Instance {
     return *bundles_;
   }
 
+  /// It is kept, since finding it may read a whole matrix.
+  [[nodiscard]] const std::string& lk_obstacle() const {
+    if (!lk_obstacle_) lk_obstacle_ = obstacle_to_lk(data_);
+    return *lk_obstacle_;
+  }
+
   [[nodiscard]] std::string_view rounding() const {
     return rounding_names[static_cast<size_t>(data_.rounding)];
   }
 
   vrp::Instance data_;
   mutable std::optional<Bundles> bundles_;
+  mutable std::optional<std::string> lk_obstacle_;
   RecordedOptions given_;
   std::string path_;
   bool rounding_is_assumed_;

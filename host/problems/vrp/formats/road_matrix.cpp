@@ -4,8 +4,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "host/support/io/entry.h"
-
 namespace salvo::vrp {
 namespace {
 
@@ -122,8 +120,7 @@ class RoadMatrixReader {
   }
 
   [[noreturn]] void refuse(const std::string& pointer, const std::string& cause) const {
-    static const Json empty = Json::object();
-    JsonEntry(file_, pointer, empty, {}).fail(cause);
+    file_.fail(file_.line_of(pointer), fmt::format("{}: {}", pointer, cause));
   }
 
   void require_size(const Json& list, const std::string& pointer) const {

@@ -188,8 +188,8 @@ ParameterValues default_parameters(const Instance& instance, const Bundles& bund
 }
 
 std::string_view default_algorithm(const Instance& instance, const Bundles& bundles,
-                                   const Options& options) {
-  if (suit_lk(options) && obstacle_to_lk(instance).empty()) return "lk";
+                                   bool is_symmetric_tour, const Options& options) {
+  if (is_symmetric_tour && suit_lk(options)) return "lk";
   if (is_plain(instance)) return plain_algorithm(bundles.instance(), options);
   const bool is_large = bundles.instance().customers() > most_for_whole_solutions;
   // Parameters that were set for a rich instance may be those of sa, or ask for a pool.

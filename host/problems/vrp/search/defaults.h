@@ -12,6 +12,6 @@ ParameterValues default_parameters(const Instance& instance, const Bundles& bund
 
 /// Returns what "auto" means under these options.
 std::string_view default_algorithm(const Instance& instance, const Bundles& bundles,
-                                   const Options& options);
+                                   bool is_symmetric_tour, const Options& options);
 
 }  // namespace salvo::vrp

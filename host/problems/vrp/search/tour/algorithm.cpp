@@ -7,7 +7,6 @@
 #include "host/problems/vrp/search/routing_space.h"
 #include "host/problems/vrp/search/savings.h"
 #include "host/problems/vrp/search/tour/lin_kernighan.h"
-#include "salvo/error.h"
 
 namespace salvo::vrp {
 namespace {
@@ -164,11 +163,6 @@ std::string obstacle_to_lk(const Instance& instance) {
     }
   }
   return "";
-}
-
-void require_single_tour(const Instance& instance) {
-  if (const std::string obstacle = obstacle_to_lk(instance); !obstacle.empty())
-    throw InputError("--algorithm lk needs one tour with symmetric lengths, and " + obstacle);
 }
 
 }  // namespace salvo::vrp

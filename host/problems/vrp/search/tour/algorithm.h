@@ -10,7 +10,5 @@ Controller lk_algorithm();
 
 /// Returns why `lk` cannot search the instance, or nothing if it can.
 std::string obstacle_to_lk(const Instance& instance);
-/// Throws that reason as an InputError.
-void require_single_tour(const Instance& instance);
 
 }  // namespace salvo::vrp
