@@ -49,9 +49,12 @@ std::vector<Output> plan_outputs(const Arguments& arguments, const LoadedInstanc
   formats.insert(formats.end(), problem.formats.begin(), problem.formats.end());
   std::vector<Output> outputs;
   const auto add = [&](const std::string& path, std::span<const std::string_view> allowed) {
-    const std::string extension = upper_case(std::filesystem::path(path).extension().string());
-    const auto format = std::ranges::find(allowed, extension, upper_case);
-    if (format == allowed.end()) {
+    // The longest ending decides, since .vroom.json is a format of its own.
+    const auto fit = [&](std::string_view ending) {
+      return upper_case(path).ends_with(upper_case(ending)) ? ending.size() : 0;
+    };
+    const auto format = std::ranges::max_element(allowed, {}, fit);
+    if (fit(*format) == 0) {
       throw InputError(
           fmt::format("{}: the name must end in {}", path, fmt::join(allowed, " or ")));
     }

@@ -63,6 +63,8 @@ struct Burst {
   int32_t random_moves = 0;
   Criterion criterion = Criterion::annealing;
   int32_t late_steps = 1;  ///< How far late acceptance looks back.
+  /// Whether the steps try to do without one more route, and hardly heed the cost.
+  int32_t removes_routes = 0;
   Penalty penalties[max_constraints];
 };
 

@@ -12,11 +12,12 @@ namespace salvo::kernels::inline SALVO_TARGET {
 
 /// How a route's amount of an attribute is found.
 enum class AttributeKind : uint8_t {
-  summed,         ///< It is the sum of the first stop field over the route's elements.
-  of_length,      ///< It is the route's length.
-  counted,        ///< It is the sum of count(edge). It has no penalty, since the edges bear that.
-  joined,         ///< Any two segments have summaries that join in constant time.
-  visit_by_visit  ///< A summary can only be joined with that of one more visit.
+  summed,          ///< It is the sum of the first stop field over the route's elements.
+  of_length,       ///< It is the route's length.
+  counted,         ///< It is the sum of count(edge). It has no penalty, since the edges bear that.
+  joined,          ///< Any two segments have summaries that join in constant time.
+  visit_by_visit,  ///< A summary can only be joined with that of one more visit.
+  whole_route      ///< It has no summary. Its judge(solution, vehicle, route) reads all the sites.
 };
 
 /// A visit as an attribute sees it. `load` is its amount of the first summed attribute, or 0.
@@ -45,9 +46,10 @@ struct Judgement {
 template <AttributeKind Kind>
 struct Attribute {
   static constexpr AttributeKind kind = Kind;
-  /// Whether the order of a route's visits matters, so that it has summaries.
-  static constexpr bool is_ordered =
+  static constexpr bool has_summaries =
       Kind == AttributeKind::joined || Kind == AttributeKind::visit_by_visit;
+  /// Whether the order of a route's visits matters.
+  static constexpr bool is_ordered = has_summaries || Kind == AttributeKind::whole_route;
 
   /// The names of the data that it reads, with spaces between them. The host fills them by name.
   static constexpr const char* stop_fields = "";
@@ -72,7 +74,8 @@ struct Attribute {
   }
 };
 
-/// An ordered attribute has a `Summary<V>` of one to eight values, and these functions of it.
+/// An attribute with summaries has a `Summary<V>` of one to eight values, and these functions of
+/// it.
 ///
 /// It may also have between(fields, through_first, through_last, backwards). That gives the summary
 /// of a stretch from those of the route up to either end, and so saves visiting all of it.
@@ -101,7 +104,7 @@ inline constexpr int vehicle_field_count = count_names(A::vehicle_fields);
 template <class A>
 inline constexpr int summary_size = 0;
 template <class A>
-  requires A::is_ordered
+  requires A::has_summaries
 inline constexpr int summary_size<A> = sizeof(typename A::template Summary<int8_t>);
 
 /// Each slot keeps the summary up to it. Where summaries join, it also keeps that from it on.

@@ -273,6 +273,7 @@ SALVO_STAGE void commit(const S& s, bool mark_changes, Layout layout = Layout::k
   using Team = typename S::Team;
   Totals& totals = *s.totals;
   const auto drafted = [&](int i) { return s.drafts[i].route; };
+  S::Model::before_commit(s);
   assign_homes(s, layout);
   Team::tasks(totals.drafts, [&](int i) { move_home(s, s.drafts[i], mark_changes); });
   update_totals(s);
@@ -282,6 +283,7 @@ SALVO_STAGE void commit(const S& s, bool mark_changes, Layout layout = Layout::k
     s.routes.begin[drafted(i)] = static_cast<int32_t>(s.routes.home[drafted(i)]);
   });
   Team::once([&] { totals.drafts = totals.draft_used = 0; });
+  S::Model::after_commit(s);
 }
 
 }  // namespace salvo::kernels::inline SALVO_TARGET

@@ -119,6 +119,13 @@ struct SequenceModel {
   /// For one group, after a route has been committed.
   template <class S>
   static SALVO_INLINE void note_committed(const S& /*s*/, int /*route*/) {}
+
+  /// For the whole team, before and after a commit. Before it, the homes have the old routes.
+  template <class S>
+  static SALVO_INLINE void before_commit(const S& /*s*/) {}
+
+  template <class S>
+  static SALVO_INLINE void after_commit(const S& /*s*/) {}
 };
 
 /// A solution of a model as one thread sees it, on which the concepts try the model's members.

@@ -73,6 +73,15 @@ SALVO_INLINE Judgement<Int> summarise(const S& s, A attribute, const Slots& slot
   }
 }
 
+/// A route as an attribute of whole routes reads it: its number of elements, and the site of each.
+template <class Int>
+struct SiteRun {
+  const Int* sites;
+  int size;
+
+  [[nodiscard]] SALVO_INLINE Int site(int i) const { return sites[i]; }
+};
+
 /// Replaces the amounts and costs of the ordered attributes with those of judge(attribute).
 template <class S, class Judge>
 SALVO_INLINE void judge_again(const S& s, typename S::Standing& standing, const Judge& judge) {
@@ -93,8 +102,13 @@ SALVO_STAGE void summarise_whole_route(const S& s, int route, int begin) {
   const StoredRoute<S> slots{s, begin + s.routes.size[route] + 1};
   typename S::Standing standing = s.standing_of(route);
   judge_again(s, standing, [&]<class A>(A a) {
-    return summarise<Team>(s, a, slots, begin, vehicle, A::start(s.fields(a), vehicle),
-                           A::end(s.fields(a), vehicle));
+    if constexpr (A::has_summaries) {
+      return summarise<Team>(s, a, slots, begin, vehicle, A::start(s.fields(a), vehicle),
+                             A::end(s.fields(a), vehicle));
+    } else {
+      return A::judge(s, vehicle,
+                      SiteRun<typename S::Int>{s.slots.site + begin + 1, s.routes.size[route]});
+    }
   });
   Team::once([&] { s.set_standing(route, standing); });
 }

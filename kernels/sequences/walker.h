@@ -232,6 +232,9 @@ class SequenceWalker {
     return true;
   }
 
+ protected:
+  [[nodiscard]] SALVO_INLINE const S& solution() const { return s_; }
+
  private:
   static constexpr int random_move = -1;  ///< Stands for a neighbourhood in apply().
 

@@ -23,6 +23,12 @@ struct Evaluation {
   std::vector<std::pair<std::string, double>> figures = {};  ///< Named numbers for the result.
   std::vector<std::pair<std::string, std::string>> remarks =
       {};  ///< Lines for the summary, by heading.
+  /// These come before the objective, in their order, and less of each is better.
+  std::vector<double> rank = {};
+
+  [[nodiscard]] bool beats(const Evaluation& other, Sense sense) const {
+    return rank != other.rank ? rank < other.rank : sense.beats(objective, other.objective);
+  }
 };
 
 /// A solution as a file states it.
@@ -86,6 +92,9 @@ class Instance {
 
   /// Why no solution exists, where that is plain; otherwise empty.
   [[nodiscard]] virtual std::string impossibility() const = 0;
+
+  /// What a user can do if there is no feasible solution; empty if there is nothing to say.
+  [[nodiscard]] virtual std::string way_out() const { return ""; }
 
   /// A proven bound on the optimum.
   [[nodiscard]] virtual std::optional<double> bound(const BoundRequest& /*request*/) const {

@@ -76,8 +76,7 @@ RunRecord Recorder::with_solution(Solution solution, const Outcome& outcome) con
   // The kernels round to the safe side, so they can underrate a start.
   if (const std::optional<Solution>& initial = settled_.search().initial) {
     const Evaluation start = instance.evaluate(*initial);
-    if (start.fault.empty() &&
-        (!evaluation.fault.empty() || sense.beats(start.objective, evaluation.objective))) {
+    if (start.fault.empty() && (!evaluation.fault.empty() || start.beats(evaluation, sense))) {
       solution = *initial;
       evaluation = start;
     }
@@ -85,7 +84,8 @@ RunRecord Recorder::with_solution(Solution solution, const Outcome& outcome) con
   RunRecord record = without_solution(outcome, seconds_since_start(monitor_));
   record.set_solution(std::move(solution), evaluation);
   if (!record.feasible) {
-    record.reason = "no feasible solution was found; in the closest, " + record.reason;
+    record.reason =
+        "no feasible solution was found; in the closest, " + record.reason + instance.way_out();
   } else if (record.bound) {
     const double gap = sense.proven_gap(evaluation.objective, *record.bound);
     if (std::isfinite(gap)) record.gap = gap;
@@ -98,7 +98,7 @@ RunRecord Recorder::impossible(const std::string& reason) const {
   outcome.stopped_by = "infeasible";
   outcome.begin_seconds = seconds_since_start(monitor_);
   RunRecord record = without_solution(outcome, outcome.begin_seconds);
-  record.reason = "no solution exists: " + reason;
+  record.reason = "no solution exists: " + reason + loaded_.instance->way_out();
   return record;
 }
 

@@ -61,8 +61,9 @@ void adopt_search(const TextFile& file, const RunRecord& record, const LoadedIns
 bool has_better_start(const Job& job, const LoadedInstance& loaded, const RunRecord& record) {
   if (!job.initial || job.initial == record.search().initial) return false;
   const Evaluation start = loaded.instance->evaluate(*job.initial);
-  return start.fault.empty() &&
-         (!record.objective || loaded.problem->sense.beats(start.objective, *record.objective));
+  if (!start.fault.empty()) return false;
+  return !record.objective || !record.solution ||
+         start.beats(loaded.instance->evaluate(*record.solution), loaded.problem->sense);
 }
 
 Past past_of(const RunRecord& record) {

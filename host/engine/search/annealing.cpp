@@ -132,8 +132,10 @@ void anneal(Search& search, const Parameters& parameters, kernels::Burst burst,
     } else if (hooks.is_stale && hooks.is_stale()) {
       start_afresh(std::max(start, Start::grasp));
     }
+    const int cooled = std::max(position.level - scales.removal_levels, 0) * (schedule_levels - 1) /
+                       (schedule_levels - 1 - scales.removal_levels);
     set_temperature(burst,
-                    geometric_at(position.level, parameters.real("start_temperature"),
+                    geometric_at(cooled, parameters.real("start_temperature"),
                                  parameters.real("end_temperature")),
                     scales);
     if (parameters.has("end_size")) set_size(burst, position.level, parameters);

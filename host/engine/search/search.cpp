@@ -186,8 +186,10 @@ double Search::best_objective() {
 }
 
 Schedule::Position Search::position(int first_level) {
-  return schedule_.at(outcome_.iterations, outcome_.steps, seconds_since_start(monitor_),
-                      first_level);
+  const Schedule::Position position =
+      schedule_.at(outcome_.iterations, outcome_.steps, seconds_since_start(monitor_), first_level);
+  level_ = position.level;
+  return position;
 }
 
 bool Search::advance(kernels::Burst burst, bool counted) {
@@ -199,6 +201,7 @@ bool Search::advance(kernels::Burst burst, bool counted) {
   }
   if (budget.recording) end = std::min(end, budget.recording->steps);
   burst.descent.rule = settings_.rule;
+  burst.removes_routes = burst.task == kernels::Task::iterate && removes_routes() ? 1 : 0;
   if (const int32_t most = space_.scales().most_sweeps; most > 0) {
     burst.descent.max_sweeps = std::min(burst.descent.max_sweeps, most);
   } else {
@@ -314,7 +317,9 @@ void Search::report_epoch(const kernels::Burst* burst) {
 
 void Search::add_best_to(std::vector<Progress>& history) {
   const double objective = best_objective();
-  if (history.empty() || settings_.sense.beats(objective, history.back().objective.value_or(0))) {
+  const double last = history.empty() ? 0 : history.back().objective.value_or(0);
+  if (history.empty() || settings_.sense.beats(objective, last) ||
+      (space_.scales().is_ranked && objective != last)) {
     history.push_back(best_found_);
   }
 }

@@ -112,6 +112,9 @@ class Search {
   /// Says where the schedule stands. In a run that follows the clock, `first_level` may depend on
   /// the time too, because a replay follows the recorded levels.
   Schedule::Position position(int first_level = 0);
+  /// Whether steps now remove routes, by the level that position() has last returned.
+  [[nodiscard]] bool removes_routes() const { return level_ < space_.scales().removal_levels; }
+
   /// Takes burst.steps steps in as many launches as the clock needs. Returns false if a limit cut
   /// it short.
   bool take_steps(const kernels::Burst& burst) { return advance(burst, false); }
@@ -195,6 +198,7 @@ class Search {
   std::unique_ptr<kernels::Population> population_;
   std::vector<kernels::Summary> summaries_;
   Schedule schedule_;
+  int level_ = schedule_levels;  ///< Where the controller last found the schedule.
   Outcome outcome_;
   std::optional<PackedSolution> start_;
   std::optional<kernels::Score> best_score_;

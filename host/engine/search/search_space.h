@@ -42,7 +42,11 @@ struct Scales {
   int32_t most_sweeps = INT32_MAX;
   /// Whether the weights begin again at their lowest, if the highest find no feasible solution.
   bool weights_restart = false;
-  bool strict_start = false;    ///< Whether the start is completed at the highest weights.
+  bool strict_start = false;  ///< Whether the start is completed at the highest weights.
+  /// So many of the schedule's first levels remove routes. Annealing cools only after them.
+  int removal_levels = 0;
+  /// Whether something comes before the objective, so that a better solution may cost more.
+  bool is_ranked = false;
   int64_t penalty_ceiling = 0;  ///< A single penalty saturates here, so that sums cannot overflow.
   int64_t product_ceiling = 0;  ///< The product inside a penalty saturates here.
 };

@@ -8,6 +8,7 @@
 #include "host/problems/vrp/check/evaluation.h"
 #include "host/problems/vrp/check/test_cases.h"
 #include "host/problems/vrp/formats/earlier_plan.h"
+#include "host/problems/vrp/formats/foreign/answers.h"
 #include "host/problems/vrp/formats/plan/edited_plan.h"
 #include "host/problems/vrp/formats/plan/locks.h"
 #include "host/problems/vrp/formats/plan/outputs.h"
@@ -29,6 +30,41 @@
 
 namespace salvo::vrp {
 namespace {
+
+/// Words for what only a working day has.
+std::vector<std::string> day_features(const Instance& instance) {
+  std::vector<std::string> words;
+  const auto of_stops = [&](const auto& test, const char* what) {
+    if (std::ranges::any_of(instance.nodes, test)) words.emplace_back(what);
+  };
+  const auto of_fleet = [&](const auto& test, const char* what) {
+    if (std::ranges::any_of(instance.fleet, test)) words.emplace_back(what);
+  };
+  using Type = const VehicleType&;
+  if (instance.dimensions() > 1)
+    words.push_back(fmt::format("{} kinds of load", instance.dimensions()));
+  of_stops(&Node::partner, "pairs");
+  of_stops(&Node::setup, "setups");
+  of_stops(&Node::release, "release times");
+  of_stops([](const Node& node) { return node.prize < unlimited; }, "prizes");
+  of_fleet(&VehicleType::max_reloads, "reloads");
+  of_fleet([](Type type) { return !type.breaks.empty(); }, "breaks");
+  of_fleet(
+      [](Type type) {
+        return std::min({type.max_length, type.max_travel, type.max_stops}) < unlimited;
+      },
+      "limits on routes");
+  of_fleet(
+      [](Type type) {
+        return type.hour_cost + type.driving_cost + type.service_cost + type.waiting_cost > 0;
+      },
+      "costs of time");
+  of_fleet(&VehicleType::imbalance_cost, "a cost on imbalance");
+  if (!instance.windows.empty()) words.emplace_back("several windows");
+  if (instance.leaves_out) words.emplace_back("every stop optional");
+  if (instance.vehicles_first) words.emplace_back("vehicles first");
+  return words;
+}
 
 class RoutingInstance final : public salvo::Instance {
  public:
@@ -69,7 +105,10 @@ class RoutingInstance final : public salvo::Instance {
         uniform ? fmt::format("routes up to {}", first.max_duration) : "limited durations");
     say(any_type([](const VehicleType& type) { return type.open; }), "open routes");
     say(data_.restricts_sites(), "restricted sites");
-    say(data_.has_pickups(), data_.deliveries_first ? "strict backhauls" : "mixed backhauls");
+    say(std::ranges::any_of(data_.nodes,
+                            [](const Node& n) { return n.pickup > 0 && n.delivered_to == 0; }),
+        data_.deliveries_first ? "strict backhauls" : "mixed backhauls");
+    for (const std::string& words : day_features(data_)) say(true, words);
     say(data_.split, "split deliveries");
     say(data_.least_delivery > 0, fmt::format("each at least {}", data_.least_delivery));
     say(data_.is_euclidean(), fmt::format("rounding {}", rounding()));
@@ -117,8 +156,9 @@ class RoutingInstance final : public salvo::Instance {
 
   [[nodiscard]] std::vector<std::string> neighbourhoods() const override {
     return neighbourhood_names(kernels::scalar_kernel<kernels::vrp::Problem>(
-        is_plain(bundles().instance()) ? kernels::vrp::Variant::timed64
-                                       : kernels::vrp::Variant::fleet64));
+        data_.is_working_day()           ? kernels::vrp::Variant::day
+        : is_plain(bundles().instance()) ? kernels::vrp::Variant::timed64
+                                         : kernels::vrp::Variant::fleet64));
   }
   [[nodiscard]] bool has_rounds() const override { return true; }
 
@@ -128,6 +168,10 @@ class RoutingInstance final : public salvo::Instance {
   }
 
   [[nodiscard]] std::string impossibility() const override { return vrp::impossibility(data_); }
+
+  [[nodiscard]] std::string way_out() const override {
+    return data_.split ? "" : "; --leave-out gives the best plan without some stops";
+  }
 
   [[nodiscard]] std::optional<double> bound(const BoundRequest& request) const override {
     // It plans for half of its time, so that a slower machine still gets to the end.
@@ -200,6 +244,8 @@ class RoutingInstance final : public salvo::Instance {
   [[nodiscard]] std::string caveat_on(std::string_view format) const override {
     if (format == ".tour" && (data_.stated_types() > 1 || data_.split))
       return "a file of tours names neither vehicles nor amounts";
+    if (format == ".vroom.json" && data_.has_reloads())
+      return "VROOM has no reloads, so they are steps of the type reload";
     if (format != ".geojson" || data_.geographic) return "";
     return data_.has_points ? "GeoJSON is meant for latitudes and longitudes, and this has x and y"
                             : "the instance has no positions, so the features have no geometry";
@@ -210,6 +256,8 @@ class RoutingInstance final : public salvo::Instance {
     const auto& tours = solution.as<Tours>();
     if (format == ".svg") return plot(data_, tours);
     if (format == ".tour") return to_tour_file(data_, tours);
+    if (format == ".vroom.json") return to_vroom(data_, tours);
+    if (format == ".cuopt.json") return to_cuopt(data_, tours);
     if (format == ".html") return to_html(data_, tours);
     if (format == ".geojson") return to_geojson(data_, tours);
     return format == ".csv" ? to_csv(data_, tours) : to_sol(data_, tours);
@@ -269,7 +317,7 @@ Problem problem() {
                                                      options, reading);
           },
           .reading_options = reading_options(),
-          .formats = {".sol", ".csv", ".html", ".geojson", ".tour"},
+          .formats = {".sol", ".csv", ".html", ".geojson", ".tour", ".vroom.json", ".cuopt.json"},
           .parameters = search_parameters(),
           .defaults = {},
           .algorithm = "ils",

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 
 namespace salvo {
@@ -59,6 +60,31 @@ int Entry::whole(std::string_view field, int low, int high, std::optional<int> s
   return static_cast<int>(*value);
 }
 
+std::optional<std::string> ListItem::text(std::string_view field) const {
+  const std::vector<std::string> all = whole_.items(prefix_ + std::string(field));
+  return index_ < all.size() && !all[index_].empty() ? std::optional(all[index_]) : std::nullopt;
+}
+
+void ListItem::fail(const std::string& cause) const {
+  whole_.fail(cause);
+  std::abort();  // The compiler does not know that no override returns.
+}
+
+void each_item(const Entry& entry, std::string_view prefix,
+               std::initializer_list<std::string_view> fields,
+               const std::function<void(const Entry&)>& visit) {
+  size_t count = 0;
+  std::string first;
+  for (const std::string_view field : fields) {
+    const std::string name = fmt::format("{}{}", prefix, field);
+    const size_t own = entry.items(name).size();
+    if (own > 0 && count > 0 && own != count)
+      entry.fail(fmt::format("{} has {} values, and {} has {}", first, count, name, own));
+    if (own > 0) std::tie(count, first) = std::pair(own, name);
+  }
+  for (size_t index = 0; index < count; ++index) visit(ListItem(entry, index, prefix));
+}
+
 JsonEntry::JsonEntry(const TextFile& file, std::string pointer, const Json& object,
                      std::initializer_list<Fields> known)
     : file_(file), pointer_(std::move(pointer)), object_(object) {
@@ -99,6 +125,11 @@ std::optional<std::vector<std::string>> JsonEntry::list(std::string_view field) 
   std::vector<std::string> words;
   for (const Json& item : array(field)) words.push_back(word_of(item));
   return words;
+}
+
+std::vector<std::string> JsonEntry::items(std::string_view field) const {
+  return at(field).is_array() ? list(field).value_or(std::vector<std::string>())
+                              : Entry::items(field);
 }
 
 void JsonEntry::refuse(const std::string& below, const std::string& cause) const {

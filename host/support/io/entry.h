@@ -18,6 +18,11 @@ class Entry {
   [[nodiscard]] virtual std::optional<std::vector<std::string>> list(
       std::string_view field) const = 0;
   [[noreturn]] virtual void fail(const std::string& cause) const = 0;
+  /// The values of a field that may have one, or a list of them.
+  [[nodiscard]] virtual std::vector<std::string> items(std::string_view field) const {
+    const std::optional<std::string> one = text(field);
+    return one ? std::vector{*one} : std::vector<std::string>();
+  }
 
   [[nodiscard]] std::optional<double> number(std::string_view field, double low = 0,
                                              double high = largest_value) const;
@@ -26,6 +31,32 @@ class Entry {
                           std::optional<int> standard = std::nullopt) const;
   [[nodiscard]] bool flag(std::string_view field) const;
 };
+
+/// One item of each of an entry's lists, as an entry of its own. Its field `f` is the list
+/// `prefix` + `f`.
+class ListItem final : public Entry {
+ public:
+  ListItem(const Entry& whole, size_t index, std::string_view prefix = "")
+      : whole_(whole), index_(index), prefix_(prefix) {}
+
+  [[nodiscard]] std::optional<std::string> text(std::string_view field) const override;
+  [[nodiscard]] std::optional<std::vector<std::string>> list(
+      std::string_view /*field*/) const override {
+    return std::nullopt;
+  }
+  [[noreturn]] void fail(const std::string& cause) const override;
+
+ private:
+  const Entry& whole_;
+  size_t index_;
+  std::string prefix_;
+};
+
+/// Calls visit(item) for each item of the longest of these lists. The others must be as long, or
+/// absent.
+void each_item(const Entry& entry, std::string_view prefix,
+               std::initializer_list<std::string_view> fields,
+               const std::function<void(const Entry&)>& visit);
 
 using Fields = std::span<const std::string_view>;
 
@@ -42,6 +73,7 @@ class JsonEntry final : public Entry {
 
   [[nodiscard]] std::optional<std::string> text(std::string_view field) const override;
   [[nodiscard]] std::optional<std::vector<std::string>> list(std::string_view field) const override;
+  [[nodiscard]] std::vector<std::string> items(std::string_view field) const override;
   [[noreturn]] void fail(const std::string& cause) const override { refuse("", cause); }
   /// `below` is a JSON pointer from this object.
   [[noreturn]] void refuse(const std::string& below, const std::string& cause) const;

@@ -7,6 +7,8 @@ namespace salvo::kernels {
 
 template <>
 Kernel compiled_kernel<vrp::Problem, Target::SALVO_TARGET>(int variant) {
+  if (static_cast<vrp::Variant>(variant) == vrp::Variant::day)
+    return compiled_kernel<vrp::DayPreset, Target::SALVO_TARGET>(variant);
   return vrp::with_model(static_cast<vrp::Variant>(variant), [&]<class Model>(Model) {
     if constexpr (vrp::is_large<Model>) {
       return compiled_kernel<vrp::LargePresets, Target::SALVO_TARGET>(variant);

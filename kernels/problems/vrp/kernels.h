@@ -9,6 +9,8 @@ namespace salvo::kernels {
 
 template <>
 Kernel compiled_kernel<vrp::LargePresets, Target::SALVO_TARGET>(int variant);
+template <>
+Kernel compiled_kernel<vrp::DayPreset, Target::SALVO_TARGET>(int variant);
 
 }  // namespace salvo::kernels
 

@@ -27,7 +27,7 @@ struct Routing : SequenceModel<Int> {
     double* points[3];  ///< By axis and site. Only a globe has the third.
 
     SALVO_INLINE void carve_tables(Arena& arena, const Info& info) {
-      const int64_t cells = int64_t{info.sites} * info.sites;
+      const int64_t cells = int64_t{info.sites} * info.sites * (1 + info.day.more_roads);
       matrix = arena.take<Int>(info.has_matrix ? cells : 0);
       transposed = info.asymmetric ? arena.take<Int>(cells) : matrix;
       times = arena.take<Int>(info.has_times ? cells : 0);

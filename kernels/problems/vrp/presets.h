@@ -1,5 +1,6 @@
-// The compiled variants of routing: loads; loads and time; and everything. A flag for each
-// attribute would multiply the build time, so the last skips at run time what an instance lacks.
+// The compiled variants of routing: loads; loads and time; and all that has summaries. A flag for
+// each attribute would multiply the build time, so the last skips at run time what an instance
+// lacks. day/model.h has one more, with a walker of its own.
 #pragma once
 
 #include "kernels/problems/vrp/fleet/model.h"

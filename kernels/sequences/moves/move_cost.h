@@ -2,27 +2,11 @@
 // without them, and then one at a time, which keeps a GPU's registers few.
 #pragma once
 
+#include "kernels/sequences/moves/outline.h"
 #include "kernels/sequences/moves/unordered_cost.h"
 #include "kernels/sequences/summaries.h"
 
 namespace salvo::kernels::inline SALVO_TARGET {
-
-/// Any route that pieces describe, in one form: a head, some spans of slots, and a tail. The head
-/// and the tail are of vehicles whose summaries hold for `vehicle`.
-template <class Vec>
-struct Outline {
-  struct Span {
-    Vec first;
-    Vec last;
-    bool backwards;
-  };
-
-  Vec vehicle;
-  Vec head;
-  Vec tail;
-  int span_count;
-  Span spans[most_middle_pieces];
-};
 
 /// Goes on through the elements of one span.
 template <class S, class A, class Span>
@@ -56,17 +40,21 @@ SALVO_STAGE typename S::Vec ordered_cost(const S& s, typename S::Mask live,
   const typename S::Any tail{choose(live, route.tail, Vec(0))};
   Vec cost(0);
   s.each_ordered([&]<class A>(A attribute) {
-    Pass<S, A, Vec> pass{s.fields(attribute), route.vehicle, head.read(s.slots.site),
-                         slots.heads(attribute).read(head)};
-    SALVO_ROLLED
-    for (int i = 0; i < route.span_count; ++i) pass_through(s, pass, live, route.spans[i]);
-    if constexpr (A::kind == AttributeKind::joined) {
-      pass.add(tail.read(s.slots.site), slots.tails(attribute).read(tail));
+    if constexpr (!A::has_summaries) {
+      cost = cost + whole_route_cost(s, attribute, live, route);
     } else {
-      pass.walk(slots, live, tail.slot, tail.slot + tail.read(s.slots.left), false);
-      pass.add(S::Model::end_site(s, route.vehicle), A::end(pass.fields, route.vehicle));
+      Pass<S, A, Vec> pass{s.fields(attribute), route.vehicle, head.read(s.slots.site),
+                           slots.heads(attribute).read(head)};
+      SALVO_ROLLED
+      for (int i = 0; i < route.span_count; ++i) pass_through(s, pass, live, route.spans[i]);
+      if constexpr (A::kind == AttributeKind::joined) {
+        pass.add(tail.read(s.slots.site), slots.tails(attribute).read(tail));
+      } else {
+        pass.walk(slots, live, tail.slot, tail.slot + tail.read(s.slots.left), false);
+        pass.add(S::Model::end_site(s, route.vehicle), A::end(pass.fields, route.vehicle));
+      }
+      cost = cost + pass.cost();
     }
-    cost = cost + pass.cost();
   });
   return cost;
 }

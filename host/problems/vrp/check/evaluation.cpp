@@ -5,6 +5,7 @@
 
 #include "host/engine/sequences/sequences.h"
 #include "host/problems/vrp/check/itinerary.h"
+#include "host/problems/vrp/check/omissions.h"
 
 namespace salvo::vrp {
 namespace {
@@ -134,11 +135,59 @@ std::string obstacle_to(const Instance& instance, int customer) {
                      std::max(node.demand, node.pickup), closest.second, unsplit);
 }
 
-/// The greater of all deliveries and all pickups.
+/// A required stop that no vehicle may visit or can carry.
+std::string obstacle_in_day(const Instance& instance) {
+  for (int customer = 1; customer <= instance.customers(); ++customer) {
+    const auto takes_it = [&](const VehicleType& type) {
+      bool fits = type.count > 0 && type.may_visit(customer);
+      for (int k = 0; k < instance.dimensions(); ++k)
+        fits =
+            fits && !exceeds(std::max(instance.demand(customer, k), instance.pickup(customer, k)),
+                             type.capacity_for(k));
+      return fits;
+    };
+    if (instance.is_optional(customer) || std::ranges::any_of(instance.fleet, takes_it)) continue;
+    return fmt::format("{} cannot be served: {}", label_of(instance, customer),
+                       why_unserved(instance, customer));
+  }
+  return "";
+}
+
+double prizes_of(const Instance& instance, const std::vector<int>& customers) {
+  long double prizes = 0;
+  for (const int customer : customers) prizes += instance.prize(customer);
+  return without_noise(prizes);
+}
+
+/// Adds what the unserved stops cost and mean. They are all optional.
+void judge_omissions(const Instance& instance, const Tours& tours, Evaluation& evaluation) {
+  constexpr size_t most_named = 20;
+  const std::vector<int> left_out = unserved(instance, tours);
+  double priority = 0;
+  for (const int customer : left_out) priority += instance.node(customer).priority;
+  const auto count = static_cast<double>(left_out.size());
+  evaluation.figures.insert(
+      evaluation.figures.end(),
+      {{"unassigned", count}, {"lost_prizes", prizes_of(instance, left_out)}});
+  if (instance.leaves_out) {
+    evaluation.figures.emplace_back("lost_priority", priority);
+    evaluation.rank = {priority, count};
+  }
+  if (left_out.empty()) return;
+  evaluation.description += fmt::format(", {} stop{} left out", count, count == 1 ? "" : "s");
+  for (size_t i = 0; instance.leaves_out && i < std::min(left_out.size(), most_named); ++i) {
+    evaluation.remarks.emplace_back("left out",
+                                    fmt::format("{}: {}", label_of(instance, left_out[i]),
+                                                why_unserved(instance, left_out[i])));
+  }
+}
+
+/// The greater of all deliveries and all pickups that pass through a depot.
 double total_load(const Instance& instance) {
   long double demand = 0;
   long double pickup = 0;
   for (const Node& node : instance.nodes) {
+    if (node.partner() != 0 || node.prize < unlimited) continue;
     demand += node.demand;
     pickup += node.pickup;
   }
@@ -150,6 +199,7 @@ double total_load(const Instance& instance) {
 double total_cost(const Instance& instance, const Tours& tours) {
   long double total = 0;
   for (const Tour& tour : tours) total += drive(instance, tour).cost;
+  if (instance.has_optional_stops()) total += prizes_of(instance, unserved(instance, tours));
   return without_noise(total);
 }
 
@@ -160,9 +210,19 @@ std::string fault_in_visits(const Instance& instance, const Tours& tours, bool w
       return fmt::format("there is no vehicle type {}", tour.type);
     }
     routes.push_back(tour.customers);
+    if (instance.fleet[tour.type].max_reloads > 0) std::erase(routes.back(), reload);
   }
   if (instance.split) return fault_in_amounts(instance, tours, whole);
-  return fault_in_cover(routes, 1, instance.customers(), whole, "customer", "visited");
+  const bool may_omit = instance.is_working_day();
+  std::string fault =
+      fault_in_cover(routes, 1, instance.customers(), whole && !may_omit, "customer", "visited");
+  if (!fault.empty() || !whole || !may_omit) return fault;
+  for (const int customer : unserved(instance, tours)) {
+    if (!instance.is_optional(customer))
+      return fmt::format("{} is not visited: {}", label_of(instance, customer),
+                         why_unserved(instance, customer));
+  }
+  return "";
 }
 
 Evaluation evaluate(const Instance& instance, const Tours& tours) {
@@ -176,33 +236,48 @@ Evaluation evaluate(const Instance& instance, const Tours& tours) {
   long double fixed = 0;
   long double late = 0;
   long double length = 0;
+  long double timed = 0;
   for (size_t i = 0; i < tours.size(); ++i) {
     const Itinerary itinerary = drive(instance, tours[i]);
     total += itinerary.cost;
     fixed += instance.fleet[tours[i].type].fixed_cost;
     late += itinerary.late_cost;
+    timed += itinerary.time_cost;
     length += itinerary.length;
     const std::string fault = fault_in_route(instance, tours[i], itinerary);
     if (evaluation.fault.empty() && !fault.empty())
       evaluation.fault = fmt::format(
           "route {} {}", tours[i].label.empty() ? std::to_string(i + 1) : tours[i].label, fault);
   }
-  evaluation.objective = without_noise(total);
-  if (total != length) {
+  const bool has_optional_stops = instance.has_optional_stops();
+  evaluation.objective = without_noise(
+      total + (has_optional_stops ? prizes_of(instance, unserved(instance, tours)) : 0));
+  if (total != length || has_optional_stops) {
     evaluation.figures = {{"length", without_noise(length)},
                           {"fixed_cost", without_noise(fixed)},
                           {"lateness_cost", without_noise(late)}};
     evaluation.remarks.emplace_back(
         "costs",
         fmt::format("fixed {:.10g}, driving {:.10g} for a length of {:.10g}, lateness {:.10g}",
-                    without_noise(fixed), without_noise(total - fixed - late),
+                    without_noise(fixed), without_noise(total - fixed - late - timed),
                     without_noise(length), without_noise(late)));
+  }
+  if (timed > 0) {
+    evaluation.figures.emplace_back("time_cost", without_noise(timed));
+    evaluation.remarks.back().second += fmt::format(", time {:.10g}", without_noise(timed));
+  }
+  if (has_optional_stops) judge_omissions(instance, tours, evaluation);
+  if (instance.vehicles_first) {
+    evaluation.rank.push_back(static_cast<double>(tours.size()));
+    evaluation.figures.emplace_back("routes", tours.size());
   }
   if (used.size() > 1) evaluation.remarks.emplace_back("vehicles", vehicles_remark(instance, used));
   return evaluation;
 }
 
 std::string impossibility(const Instance& instance) {
+  // The bounds below know nothing of its vehicles' own roads, ends and reloads.
+  if (instance.is_working_day()) return obstacle_in_day(instance);
   for (int customer = 1; customer <= instance.customers(); ++customer) {
     if (std::string reason = obstacle_to(instance, customer); !reason.empty()) return reason;
   }

@@ -8,6 +8,7 @@
 
 #include "host/engine/run/result_file.h"
 #include "host/engine/sequences/sol_file.h"
+#include "host/problems/vrp/check/omissions.h"
 #include "host/support/io/json_document.h"
 #include "host/support/io/names.h"
 #include "host/support/io/whole.h"
@@ -21,6 +22,7 @@ struct NamedRoute {
   std::vector<std::string> places;  ///< They begin with the depot.
   size_t visits = 0;                ///< So many customers follow the depot.
   std::vector<double> delivered;
+  std::vector<int> customers;  ///< Their numbers at the time, which tell the reloads.
 };
 
 std::vector<NamedRoute> routes_in_result(const TextFile& file) {
@@ -33,7 +35,8 @@ std::vector<NamedRoute> routes_in_result(const TextFile& file) {
       route.type = stated.value("vehicle_type", Json(0)).get<Whole<int>>();
       route.vehicle = stated.at("vehicle");
       for (const Json& stop : stated.at("stops")) route.places.push_back(stop.at("name"));
-      route.visits = stated.at("customers").size();
+      route.customers = stated.at("customers").get<std::vector<int>>();
+      route.visits = route.customers.size();
       route.delivered = stated.value("delivered", std::vector<double>());
     }
   } catch (const Json::exception&) {
@@ -64,6 +67,7 @@ std::vector<NamedRoute> routes_in_comments(const TextFile& file, bool has_amount
     }
   }
   for (size_t index = 0; index < routes.size(); ++index) {
+    routes[index].customers = sol.routes[index];
     routes[index].visits = sol.routes[index].size();
     for (size_t i = 0; has_amounts && i < routes[index].visits; ++i)
       routes[index].delivered.push_back(sol.amounts[index][i].value_or(unlimited));
@@ -124,7 +128,9 @@ std::optional<Tours> read_earlier_plan(const Instance& instance, const TextFile&
     if (!type) gone_vehicles.push_back(quote(route.vehicle));
     Tour tour{type.value_or(0), {}};
     for (size_t i = 0; i < route.visits; ++i) {
-      const std::optional<int> customer = stops.find(route.places[i + 1]);
+      if (route.customers[i] == reload && instance.fleet[tour.type].max_reloads == 0) continue;
+      const std::optional<int> customer =
+          route.customers[i] == reload ? reload : stops.find(route.places[i + 1]);
       if (!customer) {
         gone_stops.push_back(quote(route.places[i + 1]));
         continue;
@@ -137,6 +143,7 @@ std::optional<Tours> read_earlier_plan(const Instance& instance, const TextFile&
       tour.delivered.push_back(stated > left + 1e-9 ? left : std::max(stated, 0.0));
       left = std::max(left - tour.delivered.back(), 0.0);
     }
+    drop_idle_reloads(tour.customers);
     if (!tour.customers.empty()) tours.push_back(std::move(tour));
   }
   warn_of_gone(file, gone_stops, gone_vehicles, warnings);

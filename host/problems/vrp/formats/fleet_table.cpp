@@ -12,6 +12,13 @@ namespace {
 
 const Headings fleet_headings = {"name", "capacity", "count", "fixed_cost", "max_duration"};
 
+constexpr std::string_view break_columns[] = {"break_ready", "break_due", "break_duration"};
+
+/// Each of those columns lists one value for each break.
+void each_break(const Entry& row, const std::function<void(const Entry&)>& visit) {
+  each_item(row, "break_", {"ready", "due", "duration"}, visit);
+}
+
 /// What the rows so far add up to.
 struct FleetSums {
   int rows = 0;
@@ -66,6 +73,8 @@ bool survey_fleet(const TextFile& file, TableOptions options, Planner& planner) 
     above = {above.rows + 1, above.count + count, above.capacity + capacity,
              above.carried + count * capacity};
     planner.clock().survey(row, PlannerClock::Role::vehicle);
+    each_break(row,
+               [&](const Entry& rest) { planner.clock().survey(rest, PlannerClock::Role::stop); });
   }
   if (above.rows == 0) file.fail(0, "the table lists no vehicle");
   return has_column("skills");
@@ -78,6 +87,7 @@ void read_fleet(const TextFile& file, TableOptions options, bool has_loads, Plan
   if (has_loads) std::ignore = table.required({"capacity"});
   while (table.next()) {
     planner.add_vehicles(row);
+    each_break(row, [&](const Entry& rest) { planner.add_break(rest); });
     const auto warn = [&](std::string_view assumption) {
       planner.warn(fmt::format("{}:{}: {} {}", file.path(), table.line(),
                                quote(instance.fleet.back().name), assumption));
@@ -86,7 +96,7 @@ void read_fleet(const TextFile& file, TableOptions options, bool has_loads, Plan
     if (row.column("distance_cost") && !row.text("distance_cost"))
       warn("has no distance_cost, and so costs 1 for a unit of length");
   }
-  row.warn_of_unused({vehicle_keys()}, instance.warnings);
+  row.warn_of_unused({vehicle_keys(), break_columns}, instance.warnings);
 }
 
 }  // namespace salvo::vrp

@@ -1,4 +1,5 @@
-// The formats that are bare lists of numbers: Cordeau's, Taillard's and Duhamel's, and DIMACS's.
+// The formats that are bare lists of numbers: Cordeau's, Taillard's and Duhamel's, DIMACS's, and
+// Li and Lim's.
 #include <fmt/format.h>
 
 #include "host/problems/vrp/formats/readers.h"
@@ -7,7 +8,7 @@
 namespace salvo::vrp {
 namespace {
 
-enum class Family : uint8_t { unknown, cordeau, mixed_fleet, split };
+enum class Family : uint8_t { unknown, cordeau, mixed_fleet, split, pairs };
 
 Family family_of(const TextFile& file) {
   WordStream words = WordStream::after_title(file);
@@ -18,6 +19,7 @@ Family family_of(const TextFile& file) {
   if (words.peek() == "-1") return Family::unknown;
   if (shape[0] == 4 && shape[1] == 2) return Family::cordeau;
   if (shape[0] == 6 && shape[1] == 4) return Family::mixed_fleet;
+  if (shape[0] == 3 && shape[1] == 9) return Family::pairs;
   if (shape[0] != 2) return Family::unknown;
   // The reader names the limit.
   if (customers > max_nodes) return Family::split;
@@ -117,7 +119,71 @@ class ListReader {
     return finish();
   }
 
+  Instance read_pairs() {
+    instance_.rounding = Rounding::none;
+    instance_.vehicles_first = true;
+    instance_.fleet[0].count = words_.integer("the number of vehicles", 1, INT32_MAX);
+    instance_.fleet[0].capacity = amount("the capacity");
+    // The family's own solutions take a unit of length for one of time, whatever this says.
+    if (const double speed = amount("the speed"); speed > 1)
+      instance_.warnings.push_back(
+          fmt::format("{}: its speed of {} is not used", file_.path(), speed));
+    std::vector<Task> tasks;
+    while (!words_.peek().empty()) {
+      if (tasks.size() == max_nodes) fail(fmt::format("there are more than {} nodes", max_nodes));
+      tasks.push_back(read_task());
+    }
+    if (tasks.empty()) fail("the file ends where the depot should follow");
+    for (int node = 0; const Task& task : tasks) {
+      const int partner = task.pickup + task.delivery;
+      const Task* const other = partner < instance_.size() ? &tasks[partner] : nullptr;
+      const bool agrees =
+          other != nullptr && std::min(task.pickup, task.delivery) == 0 &&
+          other->amount == -task.amount &&
+          (task.delivery > 0 ? other->pickup == node && task.amount >= 0 : other->delivery == node);
+      if (node == 0 ? partner != 0 || task.amount != 0 : partner == 0 || !agrees) {
+        file_.fail(
+            task.line,
+            node == 0 ? "the depot must have no demand and no partner"
+                      : fmt::format(
+                            "node {} needs one partner, which names it and has the opposite demand",
+                            node));
+      }
+      if (task.delivery > 0) instance_.pair_up(node, partner);
+      ++node;
+    }
+    return finish();
+  }
+
  private:
+  /// What a row of Li and Lim's says of its pair.
+  struct Task {
+    int line;
+    double amount;
+    int pickup;
+    int delivery;
+  };
+
+  Task read_task() {
+    if (words_.integer("a node's number", 0, max_nodes) != instance_.size())
+      fail(fmt::format("node {} should follow here", instance_.size()));
+    const int line = words_.line();
+    const std::vector<std::string_view> row = rest_of_line();
+    if (row.size() != 8)
+      fail(
+          fmt::format("expected 9 values (number, x, y, demand, ready, due, service, pickup, "
+                      "delivery) and found {}",
+                      row.size() + 1));
+    Node& node = instance_.nodes.emplace_back();
+    node.point = {file_.number(line, row[0], "x"), file_.number(line, row[1], "y")};
+    const double amount = file_.number(line, row[2], "a demand");
+    node.pickup = std::max(amount, 0.0);
+    read_window(file_, line, row[3], row[4], node);
+    node.service = file_.amount(line, row[5], "a service time");
+    return {line, amount, file_.integer(line, row[6], "a pickup", 0, max_nodes),
+            file_.integer(line, row[7], "a delivery", 0, max_nodes)};
+  }
+
   [[noreturn]] void fail(const std::string& cause) const { file_.fail(words_.line(), cause); }
 
   /// Between the demand and the window stand a frequency, a count and that many patterns of visits,
@@ -217,6 +283,7 @@ Instance read_number_list(const TextFile& file) {
   ListReader reader(file);
   const Family family = family_of(file);
   if (family == Family::cordeau) return reader.read_cordeau();
+  if (family == Family::pairs) return reader.read_pairs();
   return family == Family::mixed_fleet ? reader.read_mixed_fleet() : reader.read_split();
 }
 

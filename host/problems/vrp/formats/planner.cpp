@@ -73,7 +73,7 @@ std::vector<std::string_view> depot_keys() {
 
 std::vector<std::string_view> stop_keys() {
   std::vector<std::string_view> keys = depot_keys();
-  keys.emplace_back("skills");
+  keys.insert(keys.end(), {"skills", "deliver_to"});
   for (const StopField& field : stop_fields) {
     if (!field.of_depots) keys.push_back(field.name);
   }
@@ -81,7 +81,8 @@ std::vector<std::string_view> stop_keys() {
 }
 
 std::vector<std::string_view> vehicle_keys() {
-  std::vector<std::string_view> keys{"name", "count", "depot", "open", "allowed", "skills"};
+  std::vector<std::string_view> keys{"name",   "count",     "depot",      "open",   "allowed",
+                                     "skills", "end_depot", "open_start", "profile"};
   for (const VehicleField& field : vehicle_fields) keys.push_back(field.name);
   return keys;
 }
@@ -89,11 +90,34 @@ std::vector<std::string_view> vehicle_keys() {
 template <class Owner, class Scaled>
 void Planner::read(const Entry& entry, const Field<Owner, Scaled>& field, Owner& owner) {
   double& value = owner.*field.member;
-  if (field.unit == Unit::instant) return;
-  if (value == unlimited && stands_for_none(entry.text(field.name).value_or(""))) return;
+  if (field.unit == Unit::instant || field.unit == Unit::load) return;
+  const std::string word = entry.text(field.name).value_or("");
+  if (stands_for_none(word) && (value == unlimited || field.unit == Unit::count)) {
+    value = unlimited;
+    return;
+  }
   value = (field.unit == Unit::duration ? clock_.duration(entry, field.name)
                                         : entry.number(field.name, field.low, field.high))
               .value_or(value);
+}
+
+template <class Owner, class Scaled>
+std::vector<double> Planner::amounts(const Entry& entry, const Field<Owner, Scaled>& field) {
+  std::vector<double> all;
+  each_item(entry, "", {field.name}, [&](const Entry& item) {
+    const bool is_none =
+        field.standard() == unlimited && stands_for_none(item.text(field.name).value_or(""));
+    all.push_back(is_none
+                      ? unlimited
+                      : item.number(field.name, field.low, field.high).value_or(field.standard()));
+  });
+  if (all.empty() || all == std::vector{field.standard()}) return {};
+  if (dimensions_ == 0) dimensions_ = all.size();
+  if (all.size() != dimensions_) {
+    entry.fail(fmt::format("{} needs an amount for each of the {} kinds of load, and has {}",
+                           field.name, dimensions_, all.size()));
+  }
+  return all;
 }
 
 Planner::Place& Planner::add_place(const Entry& entry, PlannerClock::Role role) {
@@ -126,7 +150,7 @@ Planner::Place& Planner::add_place(const Entry& entry, PlannerClock::Role role) 
   for (const StopField& field : stop_fields) {
     if (field.of_depots) read(entry, field, place.node);
   }
-  std::tie(place.node.ready, place.node.due) = clock_.window(entry, role);
+  if (is_depot) std::tie(place.node.ready, place.node.due) = clock_.window(entry, role);
   if (const std::string fault = fault_in_node(place.node); !fault.empty()) {
     const bool is_window = place.node.due < place.node.ready;
     entry.fail(fault + (is_window ? "; times after midnight go on from 24:00" : ""));
@@ -134,18 +158,31 @@ Planner::Place& Planner::add_place(const Entry& entry, PlannerClock::Role role) 
   return place;
 }
 
-Node& Planner::add_stop(const Entry& entry) {
+bool Planner::add_stop(const Entry& entry, bool collects) {
   const Point above = sum_of_points_;
   auto& [name, node, row] = add_place(entry, PlannerClock::Role::stop);
   if (is_total(name, node.point, above)) entry.fail("this adds up the rows above it; remove it");
   for (const StopField& field : stop_fields) {
     if (!field.of_depots) read(entry, field, node);
   }
+  node.release = clock_.release(entry);
+  Extras extras{amounts(entry, field_named(stop_fields, "demand")),
+                amounts(entry, field_named(stop_fields, "pickup")), clock_.windows(entry)};
+  const bool is_turned = collects && !extras.demands.empty();
+  if (is_turned && !extras.pickups.empty())
+    entry.fail("this row collects, but has both a demand and a pickup");
+  if (is_turned) std::swap(extras.demands, extras.pickups);
+  node.demand = extras.demands.empty() ? 0 : extras.demands[0];
+  node.pickup = extras.pickups.empty() ? 0 : extras.pickups[0];
+  node.ready = extras.windows.front().ready;
+  node.due = extras.windows.back().due;
+  if (dimensions_ > 1 || extras.windows.size() > 1)
+    extras_[static_cast<int>(stops_.size())] = std::move(extras);
   for (const std::string& word : entry.list("skills").value_or(std::vector<std::string>())) {
     Skill& skill = skills_.try_emplace(name_key(word), Skill{word, {}}).first->second;
     skill.stops.push_back(static_cast<int>(stops_.size()));
   }
-  return node;
+  return is_turned;
 }
 
 int Planner::node_of(int place) const {
@@ -165,20 +202,42 @@ Instance& Planner::arrange() {
     instance_.nodes[node] = place.node;
     instance_.names[node] = place.name;
   }
+  instance_.set_dimensions(dimensions_);
+  for (const auto& [stop, extras] : extras_) {
+    instance_.set_loads(stop, extras.demands, extras.pickups);
+    instance_.set_windows(stop, extras.windows);
+  }
   return instance_;
+}
+
+int Planner::node_named(const Entry& entry, const std::string& name, bool is_stop) const {
+  const int found = places_.find(name).value_or(0);
+  if (is_stop ? found <= 0 : found >= 0)
+    entry.fail(fmt::format("{} is not the name of a {}", quote(name), is_stop ? "stop" : "depot"));
+  return is_stop ? found : node_of(-found - 1);
+}
+
+void Planner::pair_up(const Entry& entry) {
+  const int from = ++paired_;
+  const std::optional<std::string> name = entry.text("deliver_to");
+  if (!name) return;
+  const int to = node_named(entry, *name, true);
+  if (const std::string fault = fault_in_pair(instance_, from, to); !fault.empty())
+    entry.fail(fault);
+  instance_.pair_up(from, to);
+}
+
+void Planner::add_break(const Entry& entry) {
+  VehicleType& type = instance_.fleet.back();
+  const std::optional<double> duration = clock_.duration(entry, "duration");
+  if (!duration) entry.fail("a break needs its duration");
+  type.breaks.push_back({clock_.windows(entry), *duration, entry.text("name").value_or("")});
+  if (const std::string fault = fault_in_type(instance_, type); !fault.empty()) entry.fail(fault);
 }
 
 void Planner::add_vehicles(const Entry& entry) {
   if (instance_.fleet.size() == max_types)
     entry.fail(fmt::format("more than {} types of vehicle", max_types));
-  const auto node_named = [&](const std::string& name, bool customer) {
-    const int found = places_.find(name).value_or(0);
-    if (customer ? found <= 0 : found >= 0) {
-      entry.fail(
-          fmt::format("{} is not the name of a {}", quote(name), customer ? "stop" : "depot"));
-    }
-    return customer ? found : node_of(-found - 1);
-  };
   VehicleType type;
   type.name = entry.text("name").value_or(fmt::format("vehicle {}", instance_.fleet.size() + 1));
   const std::string stated_count = entry.text("count").value_or("");
@@ -190,9 +249,24 @@ void Planner::add_vehicles(const Entry& entry) {
   type.count = static_cast<int>(count);
   for (const VehicleField& field : vehicle_fields) read(entry, field, type);
   std::tie(type.ready, type.due) = clock_.window(entry, PlannerClock::Role::vehicle);
+  type.set_capacities(amounts(entry, field_named(vehicle_fields, "capacity")));
+  // Where no stop has a load, the vehicles decide how many kinds there are.
+  if (std::cmp_greater(dimensions_, instance_.dimensions())) instance_.set_dimensions(dimensions_);
   type.open = entry.flag("open");
+  type.open_start = entry.flag("open_start");
+  if (const auto depot = entry.text("end_depot")) type.end_depot = node_named(entry, *depot, false);
+  if (type.open && type.end_depot) entry.fail("an open route has no end_depot");
+  if (const auto name = entry.text("profile")) {
+    const auto is_it = [&](const Profile& profile) { return same_name(profile.name, *name); };
+    const auto found = std::ranges::find_if(instance_.profiles, is_it);
+    if (found == instance_.profiles.end())
+      entry.fail(fmt::format("{} is not the name of a profile", quote(*name)));
+    type.profile = static_cast<int>(found - instance_.profiles.begin());
+  }
   if (const auto depot = entry.text("depot")) {
-    type.depot = node_named(*depot, false);
+    type.depot = node_named(entry, *depot, false);
+  } else if (type.open_start && (type.open || type.end_depot)) {
+    type.depot = type.end_depot.value_or(0);
   } else if (depots() > 1) {
     entry.fail("there are several depots, so each vehicle needs its depot");
   }
@@ -204,7 +278,7 @@ void Planner::add_vehicles(const Entry& entry) {
   }
   if (names) {
     type.allowed.resize(instance_.nodes.size());
-    for (const std::string& name : *names) type.allowed[node_named(name, true)] = true;
+    for (const std::string& name : *names) type.allowed[node_named(entry, name, true)] = true;
   }
   apply_skills(entry, type);
   instance_.fleet.push_back(std::move(type));
@@ -226,11 +300,13 @@ void Planner::apply_skills(const Entry& entry, VehicleType& type) {
 
 void Planner::add_roads(Reading& reading) {
   const std::optional<TextFile> file = reading.file("matrix", /*may_be_output=*/true);
-  if (!file) return;
+  const std::optional<TextFile> profiles = reading.file("profiles", /*may_be_output=*/true);
+  if (!file && !profiles) return;
   std::vector<int> nodes(instance_.nodes.size());
   for (int index = 0; index < instance_.size(); ++index)
     nodes[(index < depots() ? depots_[index] : stops_[index - depots()]).row] = node_of(index);
-  read_road_matrix(*file, nodes, instance_);
+  if (profiles) read_road_profiles(*profiles, nodes, instance_);
+  if (file) read_road_matrix(*file, nodes, instance_);
 }
 
 Instance Planner::finish(const TextFile& file, std::optional<double> speed,
@@ -249,17 +325,7 @@ Instance Planner::finish(const TextFile& file, std::optional<double> speed,
     instance_.assumptions.push_back(
         fmt::format("{} {} an hour", *speed, estimated ? "km" : "units of length"));
   }
-  if (estimated) {
-    instance_.assumptions.push_back(
-        fmt::format("lengths in km, {} x the great circle", detour.value_or(1.3)));
-    instance_.detour = detour.value_or(1.3);
-    std::vector<double> matrix;
-    const int size = instance_.size() <= max_tabulated_nodes ? instance_.size() : 0;
-    for (int from = 0; from < size; ++from) {
-      for (int to = 0; to < size; ++to) matrix.push_back(instance_.length(from, to));
-    }
-    instance_.matrix = std::move(matrix);
-  }
+  if (estimated) estimate_roads(detour, instance_);
   for (const auto& [key, skill] : skills_) {
     if (skill.is_offered) continue;
     warn(fmt::format("no vehicle has the skill {}, which {} needs", quote(skill.name),

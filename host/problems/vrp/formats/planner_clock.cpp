@@ -20,10 +20,17 @@ std::string time_word(const Entry& entry, std::string_view field) {
 }  // namespace
 
 void PlannerClock::survey(const Entry& entry, Role role) {
+  if (role == Role::stop) {
+    survey_word(entry, "release", time_word(entry, "release"));
+    return each_item(entry, "", {"ready", "due"}, [&](const Entry& window) {
+      for (const char* field : {"ready", "due"})
+        survey_word(window, field, time_word(window, field));
+    });
+  }
   const Shift shift{role, time_word(entry, "ready"), time_word(entry, "due")};
   survey_word(entry, "ready", shift.ready);
   survey_word(entry, "due", shift.due);
-  if (role != Role::stop) shifts_.push_back(shift);
+  shifts_.push_back(shift);
 }
 
 void PlannerClock::survey_word(const Entry& entry, std::string_view field,
@@ -129,6 +136,21 @@ PlannerClock::Window PlannerClock::window(const Entry& entry, Role role) {
     meant.first = minutes_a_day;
   moved_ += meant != written ? 1 : 0;
   return meant;
+}
+
+Windows PlannerClock::windows(const Entry& entry) {
+  Windows all;
+  each_item(entry, "", {"ready", "due"}, [&](const Entry& item) {
+    const auto [ready, due] = window(item, Role::stop);
+    if (due < ready)
+      entry.fail("the window closes before it opens; times after midnight go on from 24:00");
+    all.push_back({ready, due});
+  });
+  return all.empty() ? Windows(1) : merged(std::move(all));
+}
+
+double PlannerClock::release(const Entry& entry) {
+  return overnight(as_written(time_word(entry, "release"), ""), day_start_).first;
 }
 
 std::optional<double> PlannerClock::duration(const Entry& entry, std::string_view field) {

@@ -24,6 +24,12 @@ class PlannerClock {
   void settle();
   /// Returns when the entry's window opens and closes.
   Window window(const Entry& entry, Role role);
+  /// The same for a stop or a break, whose `ready` and `due` may be lists.
+  Windows windows(const Entry& entry);
+
+  /// When a stop's goods are released.
+  double release(const Entry& entry);
+
   /// Reads a time that is in minutes, or written as 1:30.
   std::optional<double> duration(const Entry& entry, std::string_view field);
   /// Tells the instance whether it has clock times, and what was assumed about them.

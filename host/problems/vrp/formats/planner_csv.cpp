@@ -69,7 +69,7 @@ CsvReader::Column naming_column(const TextFile& file, TableOptions options) {
 void survey_stops(const TextFile& file, TableOptions options, PlannerClock& clock) {
   CsvReader table(file, position_headings, options);
   const TableRow row(table);
-  if (!row.column("ready") && !row.column("due")) return;
+  if (!row.column("ready") && !row.column("due") && !row.column("release")) return;
   for (bool is_first = true; table.next(); is_first = false) {
     const bool is_depot = kind_of(row, is_first) == Kind::depot;
     clock.survey(row, is_depot ? PlannerClock::Role::depot : PlannerClock::Role::stop);
@@ -89,7 +89,12 @@ Notes add_places(CsvReader& table, const TableRow& row, Planner& planner) {
   for (bool is_first = true; table.next(); is_first = false) {
     const Kind kind = kind_of(row, is_first);
     if (kind == Kind::depot) {
-      const auto has_load = [&](std::string_view key) { return row.number(key) > 0; };
+      const auto has_load = [&](std::string_view key) {
+        bool found = false;
+        each_item(row, "", {key},
+                  [&](const Entry& item) { found = found || item.number(key) > 0; });
+        return found;
+      };
       if (std::ranges::any_of(loads, has_load)) {
         table.fail(row.column("kind") ? "a depot must have no demand"
                                       : "the first row is the depot unless a column kind names it, "
@@ -98,15 +103,11 @@ Notes add_places(CsvReader& table, const TableRow& row, Planner& planner) {
       planner.add_depot(row);
       continue;
     }
-    Node& stop = planner.add_stop(row);
+    collections += planner.add_stop(row, kind == Kind::collection) ? 1 : 0;
     if (!others.empty()) notes.rows.emplace_back();
     for (const CsvReader::Column& column : others)
       notes.rows.back().emplace_back(table.text(column));
-    if (kind == Kind::collection && stop.demand > 0) {
-      if (stop.pickup > 0) table.fail("this row collects, but has both a demand and a pickup");
-      std::swap(stop.demand, stop.pickup);
-      ++collections;
-    }
+
     constexpr size_t most_named = 20;
     if (kind != Kind::unknown || unknown_kinds.size() == most_named) continue;
     const std::string word = quote(row.text("kind").value_or(""));
@@ -124,13 +125,22 @@ Notes add_places(CsvReader& table, const TableRow& row, Planner& planner) {
   return notes;
 }
 
+void pair_stops(const TextFile& file, TableOptions options, Planner& planner) {
+  CsvReader table(file, position_headings, options);
+  const TableRow row(table);
+  for (bool is_first = true; row.column("deliver_to") && table.next(); is_first = false) {
+    if (kind_of(row, is_first) != Kind::depot) planner.pair_up(row);
+  }
+}
+
 bool has_loads(const Instance& instance) {
-  return std::ranges::any_of(instance.nodes, [](const Node& node) { return load_of(node) > 0; });
+  return instance.dimensions() > 1 ||
+         std::ranges::any_of(instance.nodes, [](const Node& node) { return load_of(node) > 0; });
 }
 
 /// Sets a field from its option. A result records the default too, unless that is unlimited.
 void read_option(Reading& reading, const VehicleField& field, VehicleType& type) {
-  if (field.option.empty()) return;
+  if (field.option.empty() || field.of_days) return;
   const std::string name(field.option);
   double& value = type.*field.member;
   value = value < unlimited ? reading.number(name, value, field.low, field.high)
@@ -139,6 +149,8 @@ void read_option(Reading& reading, const VehicleField& field, VehicleType& type)
 
 /// Puts one kind of vehicle at each depot.
 void add_fleet_from_options(const TextFile& file, Reading& reading, Instance& instance) {
+  if (instance.dimensions() > 1)
+    file.fail(0, "the stops have several kinds of load; give the vehicles with --fleet");
   VehicleType type;
   for (const VehicleField& field : vehicle_fields) {
     if (field.unit == Unit::load) read_option(reading, field, type);
@@ -181,11 +193,14 @@ Instance read_planner_csv(const TextFile& file, Reading& reading) {
   CsvReader stops(file, position_headings, options);
   TableRow stop(stops);
   stop.use("name", naming_column(file, options));
-  // Unless the vehicles have skills too, the column is only a note.
+  // These columns are only notes unless the vehicles have skills too, or stops may be left out.
   if (!has_skills) stop.use("skills", {});
+  if (!reading.is_given("leave-out")) stop.use("priority", {});
   Notes notes = add_places(stops, stop, planner);
   if (planner.depots() == 0) file.fail(0, "no row has depot in its column kind or type");
   Instance& instance = planner.arrange();
+  pair_stops(file, options, planner);
+  planner.add_roads(reading);
   if (!stop.column("kind"))
     instance.assumptions.push_back("the depot is " + quote(instance.names[0]));
   stop.warn_of_unused({stop_keys(), kind_key}, instance.warnings);
@@ -205,7 +220,6 @@ Instance read_planner_csv(const TextFile& file, Reading& reading) {
                           "demand=HEADING names one",
                           fmt::join(loads, " or ")));
   }
-  planner.add_roads(reading);
   const std::optional<double> speed = reading.number_if_given("speed", 1e-3, 1e9);
   return planner.finish(file, speed, reading.number_if_given("detour", 0.01, 100));
 }

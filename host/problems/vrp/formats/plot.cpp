@@ -7,6 +7,7 @@
 
 #include "host/problems/vrp/check/evaluation.h"
 #include "host/problems/vrp/check/itinerary.h"
+#include "host/problems/vrp/check/omissions.h"
 #include "host/problems/vrp/formats/plan/vehicle_names.h"
 #include "host/problems/vrp/model/geometry.h"
 #include "host/support/io/svg.h"
@@ -26,8 +27,10 @@ std::string sketch(const Instance& instance, const std::vector<Point>& points, c
   constexpr double height = 320;
   constexpr double margin = 16;
   const VehicleType& type = instance.fleet[tour.type];
-  std::vector<Point> own{points[type.depot]};
-  for (const int customer : tour.customers) own.push_back(points[customer]);
+  std::vector<Point> own{points[type.open_start ? tour.customers[0] : type.depot]};
+  for (const int customer : tour.customers)
+    own.push_back(points[customer == reload ? type.depot : customer]);
+  if (!type.open) own.push_back(points[type.end()]);
   const Box box = bounding_box(own);
   const double extent = std::max(box.width() / width, box.height() / height);
   const double zoom = extent > 0 ? 1 / extent : 0;
@@ -37,12 +40,12 @@ std::string sketch(const Instance& instance, const std::vector<Point>& points, c
     path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : 'L', point.x, point.y);
   }
   Svg svg(box.width() * zoom + 2 * margin, box.height() * zoom + 2 * margin);
-  svg.add(fmt::format(R"(<path d="{}{}" fill="none" stroke="{}" stroke-width="2"/>)", path,
-                      type.open ? "" : "z", colour));
+  svg.add(fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="2"/>)", path, colour));
   svg.add(fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="14" height="14"/>)", own[0].x - 7,
                       own[0].y - 7));
   // Where stops overlap, the earliest is on top.
-  for (size_t stop = own.size() - 1; stop > 0; --stop) {
+  for (size_t stop = tour.customers.size(); stop > 0; --stop) {
+    if (tour.customers[stop - 1] == reload) continue;
     svg.add(fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="9" fill="white" stroke="{}"/>)",
                         own[stop].x, own[stop].y, colour));
     svg.text(own[stop].x, own[stop].y + 3.5, R"(font-size="10" text-anchor="middle")",
@@ -79,18 +82,20 @@ std::string plot(const Instance& instance, const Tours& tours) {
   for (int number = 0; const Tour& tour : tours) {
     const std::vector<int>& route = tour.customers;
     const VehicleType& type = instance.fleet[tour.type];
-    svg.add(fmt::format(R"(<polyline points="{} {} {}" fill="none" stroke="{}" opacity="{:.2f}" )"
+    std::string legs;
+    if (!type.open_start) legs += fmt::format("M{} {}", pair(type.depot), pair(route.front()));
+    if (!type.open) legs += fmt::format("M{} {}", pair(route.back()), pair(type.end()));
+    svg.add(fmt::format(R"(<path d="{}" fill="none" stroke="{}" opacity="{:.2f}" )"
                         R"(stroke-width="{:.1f}" stroke-dasharray="4 4"/>)",
-                        pair(route.front()), pair(type.depot),
-                        pair(type.open ? type.depot : route.back()), Svg::colour(number++),
-                        faintness, radius / 2.5));
+                        legs, Svg::colour(number++), faintness, radius / 2.5));
   }
   for (int number = 0; const Tour& tour : tours) {
     const std::vector<int>& route = tour.customers;
     std::string path;
     std::string dots;
     for (const int customer : route) {
-      path += pair(customer) + ' ';
+      path += pair(customer == reload ? instance.fleet[tour.type].depot : customer) + ' ';
+      if (customer == reload) continue;
       dots += fmt::format(
           R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}"{}>)", place(customer).x, place(customer).y,
           radius, instance.names.empty() ? "/" : "><title>" + title(customer) + "</title></circle");
@@ -98,7 +103,13 @@ std::string plot(const Instance& instance, const Tours& tours) {
     const std::string colour = Svg::colour(number++);
     svg.add(fmt::format(R"(<g fill="{0}"><title>Route {1}: {2} customers</title><polyline )"
                         R"(points="{3}" fill="none" stroke="{0}" stroke-width="{4:.1f}"/>{5}</g>)",
-                        colour, number, route.size(), path, std::max(radius / 2, 0.5), dots));
+                        colour, number, std::ssize(route) - std::ranges::count(route, reload), path,
+                        std::max(radius / 2, 0.5), dots));
+  }
+  for (const int customer : unserved(instance, tours)) {
+    svg.add(fmt::format(
+        R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="none" stroke="grey"><title>{}: left out</title></circle>)",
+        place(customer).x, place(customer).y, radius, title(customer)));
   }
   for (int depot = 0; depot < instance.size(); depot = std::max(depot, instance.customers()) + 1) {
     svg.add(fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="14" height="14" stroke="white">)"

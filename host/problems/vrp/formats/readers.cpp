@@ -4,7 +4,9 @@
 
 #include "host/problems/vrp/check/evaluation.h"
 #include "host/problems/vrp/formats/plan/locks.h"
+#include "host/problems/vrp/model/addresses.h"
 #include "host/problems/vrp/model/fields.h"
+#include "host/problems/vrp/model/validation.h"
 #include "host/support/io/word_stream.h"
 #include "salvo/error.h"
 
@@ -17,11 +19,16 @@ constexpr ReadingOption routing_options[] = {
     {"split-deliveries", flag, "Several vehicles may deliver to one customer"},
     {"least-delivery", value, "With split deliveries, the least that one visit delivers"},
     {"fewest-vehicles", flag, "No more routes than the fewest vehicles that can hold all demand"},
+    {"vehicles-first", flag, "The fewest routes come first, and then the least cost"},
+    {"leave-out", flag,
+     "Serves the greatest priority, then the most stops, and says why others are left out"},
     {"open-routes", flag, "Routes end at their last customer"},
     {"lateness-cost", value, "Makes customers' windows soft, at this cost per unit of time"},
     {"backhauls", value, "strict: a route delivers first, then collects. mixed: in any order"},
     {"fleet", file, "CSV of stops: a CSV of vehicles, in place of the options that describe one"},
     {"matrix", file, "Own stops: the roads between them, as OSRM or Valhalla gives them"},
+    {"profiles", file,
+     "Own stops: such roads for each kind of vehicle, by the name of its profile"},
     {"locks", file,
      "A plan's CSV, whose stops with yes in the column locked stay on their vehicles"},
     {"vehicles", value, "CSV of stops: how many each depot has. Default: any number"},
@@ -44,11 +51,46 @@ std::vector<ReadingOption> all_options() {
   return all;
 }
 
+void apply_day_options(Reading& reading, Instance& instance) {
+  instance.vehicles_first = reading.flag("vehicles-first") || instance.vehicles_first;
+  instance.leaves_out = reading.flag("leave-out") || instance.leaves_out;
+  for (const VehicleField& field : vehicle_fields) {
+    if (!field.of_days || field.option.empty()) continue;
+    const std::optional<double> value =
+        reading.number_if_given(std::string(field.option), field.low, field.high);
+    for (size_t index = 0; value && index < instance.fleet.size(); ++index) {
+      VehicleType& type = instance.fleet[index];
+      type.*field.member = *value;
+      if (const std::string fault = fault_in_type(instance, type); !fault.empty())
+        throw InputError(fmt::format("--{}: {}", field.option, fault));
+    }
+  }
+  const auto any_has = [&](double Node::* member) {
+    return std::ranges::any_of(instance.nodes, [&](const Node& node) { return node.*member > 0; });
+  };
+  if (any_has(&Node::priority) && !instance.leaves_out)
+    instance.warnings.emplace_back("priorities have no effect without --leave-out");
+  if (any_has(&Node::setup) && instance.addresses.empty())
+    instance.addresses = addresses_with_depots(instance);
+  if (instance.split && instance.is_working_day())
+    throw InputError(
+        "split deliveries do not combine with the attributes of a working day, such as optional "
+        "stops, pairs, reloads, breaks or several loads");
+}
+
 Instance read_format(const TextFile& file, Reading& reading) {
-  if (file.looks_like_json()) return read_planner_json(file, reading);
+  if (file.looks_like_json()) {
+    if (is_cuopt(file)) return read_cuopt(file);
+    return is_vroom(file) ? read_vroom(file, reading) : read_planner_json(file, reading);
+  }
   if (reading.is_given(column_option.name)) return read_planner_csv(file, reading);
   if (is_vrplib(file)) return read_vrplib(file);
-  if (is_solomon(file)) return read_solomon(file);
+  if (is_solomon(file)) {
+    Instance instance = read_solomon(file);
+    // The tables that rank these files by their vehicles do not round.
+    if (reading.is_given("vehicles-first")) instance.rounding = Rounding::none;
+    return instance;
+  }
   if (is_planner_csv(file)) return read_planner_csv(file, reading);
   // Where --problem insists, the likeliest reader names the fault.
   const bool starts_with_number = parse_number(WordStream(file).peek()).has_value();
@@ -89,12 +131,13 @@ void apply_options(Reading& reading, Instance& instance) {
     if (!instance.has_pickups())
       instance.warnings.emplace_back("--backhauls has no effect, since no stop has a pickup");
   }
+  apply_day_options(reading, instance);
   if (const std::optional<TextFile> locks = reading.file("locks", /*may_be_output=*/true))
     lock_stops(*locks, instance);
 }
 
 bool is_routing_file(const TextFile& file) {
-  if (file.looks_like_json()) return is_planner_json(file);
+  if (file.looks_like_json()) return is_planner_json(file) || is_vroom(file) || is_cuopt(file);
   return is_vrplib(file) || is_solomon(file) || is_planner_csv(file) || is_number_list(file);
 }
 

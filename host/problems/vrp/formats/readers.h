@@ -34,6 +34,12 @@ bool is_planner_json(const TextFile& file);
 Instance read_planner_json(const TextFile& file, Reading& reading);
 std::string to_planner_json(const Instance& instance);
 
+bool is_vroom(const TextFile& file);
+Instance read_vroom(const TextFile& file, Reading& reading);
+
+bool is_cuopt(const TextFile& file);
+Instance read_cuopt(const TextFile& file);
+
 /// Fails if the node's window, which these two words stated, closes before it opens.
 void require_window(const TextFile& file, int line, std::string_view ready, std::string_view due,
                     const Node& node);

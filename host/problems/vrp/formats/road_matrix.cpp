@@ -25,27 +25,36 @@ std::optional<Position> position_in(const Json& waypoint) {
 
 class RoadMatrixReader {
  public:
-  RoadMatrixReader(const TextFile& file, std::span<const int> nodes, Instance& instance)
-      : file_(file), document_(file.json()), nodes_(nodes), instance_(instance) {}
+  /// The answer stands in the file at `pointer`.
+  RoadMatrixReader(const TextFile& file, std::string pointer, const Json& answer,
+                   std::span<const int> nodes, Instance& instance)
+      : file_(file),
+        pointer_(std::move(pointer)),
+        document_(answer),
+        nodes_(nodes),
+        instance_(instance) {}
 
-  void read() {
+  Profile read() {
+    if (instance_.size() > max_matrix_nodes)
+      file_.fail(0, fmt::format("a matrix may have {} places", max_matrix_nodes));
+    Profile roads;
     refuse_failure();
     require_minutes();
     const bool is_valhalla = !member_of(document_, "sources_to_targets").is_null();
     const double metres = is_valhalla ? valhallas_unit() : 1;
-    instance_.matrix = table("distances", "distance");
-    if (instance_.matrix.empty()) {
+    roads.matrix = table("distances", "distance");
+    if (roads.matrix.empty()) {
       file_.fail(0,
                  "there are no distances; this must be Valhalla's matrix, or OSRM's table with "
                  "annotations=duration,distance");
     }
-    for (double& length : instance_.matrix) length = std::round(length * metres) / 1000;
-    instance_.times = table("durations", "time");
+    for (double& length : roads.matrix) length = std::round(length * metres) / 1000;
+    roads.times = table("durations", "time");
     // Hundredths of a minute keep the search's integers small. Rounding up makes no stop late.
-    for (double& time : instance_.times) time = std::ceil(time * 100 / 60 - 1e-9) / 100 + 0.0;
-    instance_.assumptions.push_back(fmt::format(
-        "lengths in km{} from {}", instance_.times.empty() ? "" : " and times in minutes",
-        is_valhalla ? "Valhalla" : "OSRM"));
+    for (double& time : roads.times) time = std::ceil(time * 100 / 60 - 1e-9) / 100 + 0.0;
+    instance_.assumptions.push_back(fmt::format("lengths in km{} from {}",
+                                                roads.times.empty() ? "" : " and times in minutes",
+                                                is_valhalla ? "Valhalla" : "OSRM"));
 
     const bool is_checked = check_order("sources");
     check_order(is_valhalla ? "targets" : "destinations");
@@ -53,6 +62,7 @@ class RoadMatrixReader {
       warn("its rows are taken to follow the order of the places, which no positions confirm");
     if (const Json& cells = member_of(document_, "fallback_speed_cells"); !cells.empty())
       warn(fmt::format("OSRM found no road for {} pairs, and estimated them", cells.size()));
+    return roads;
   }
 
  private:
@@ -120,7 +130,8 @@ class RoadMatrixReader {
   }
 
   [[noreturn]] void refuse(const std::string& pointer, const std::string& cause) const {
-    file_.fail(file_.line_of(pointer), fmt::format("{}: {}", pointer, cause));
+    file_.fail(file_.line_of(pointer_ + pointer),
+               fmt::format("{}{}: {}", pointer_, pointer, cause));
   }
 
   void require_size(const Json& list, const std::string& pointer) const {
@@ -165,7 +176,8 @@ class RoadMatrixReader {
   }
 
   const TextFile& file_;
-  Json document_;
+  std::string pointer_;
+  const Json& document_;
   std::span<const int> nodes_;
   Instance& instance_;
 };
@@ -175,9 +187,36 @@ class RoadMatrixReader {
 void read_road_matrix(const TextFile& file, std::span<const int> nodes, Instance& instance) {
   if (!instance.matrix.empty() || !instance.times.empty())
     file.fail(0, "the instance has a matrix of its own");
-  if (instance.size() > max_matrix_nodes)
-    file.fail(0, fmt::format("a matrix may have {} places", max_matrix_nodes));
-  RoadMatrixReader(file, nodes, instance).read();
+  Profile roads = RoadMatrixReader(file, "", file.json(), nodes, instance).read();
+  instance.matrix = std::move(roads.matrix);
+  instance.times = std::move(roads.times);
+}
+
+void read_road_profiles(const TextFile& file, std::span<const int> nodes, Instance& instance) {
+  const Json document = file.json();
+  const auto is_answer = [](const Json& value) { return value.is_object(); };
+  if (!document.is_object() || !std::ranges::all_of(document, is_answer))
+    file.fail(
+        1,
+        "this must be an object with an answer of OSRM or Valhalla under the name of each profile");
+  if (!instance.profiles.empty()) file.fail(0, "the instance has profiles of its own");
+  for (const auto& [name, answer] : document.items()) {
+    instance.profiles.push_back(RoadMatrixReader(file, "/" + name, answer, nodes, instance).read());
+    instance.profiles.back().name = name;
+    instance.assumptions.back() += " for " + quote(name);
+  }
+}
+
+void estimate_roads(std::optional<double> detour, Instance& instance) {
+  instance.detour = detour.value_or(1.3);
+  instance.assumptions.push_back(
+      fmt::format("lengths in km, {} x the great circle", instance.detour));
+  std::vector<double> matrix;
+  const int size = instance.size() <= max_tabulated_nodes ? instance.size() : 0;
+  for (int from = 0; from < size; ++from) {
+    for (int to = 0; to < size; ++to) matrix.push_back(instance.length(from, to));
+  }
+  instance.matrix = std::move(matrix);
 }
 
 }  // namespace salvo::vrp

@@ -12,4 +12,10 @@ namespace salvo::vrp {
 /// the node of each row.
 void read_road_matrix(const TextFile& file, std::span<const int> nodes, Instance& instance);
 
+/// The file is an object with such an answer under the name of each profile.
+void read_road_profiles(const TextFile& file, std::span<const int> nodes, Instance& instance);
+
+/// Takes the lengths between latitudes and longitudes for a multiple of the great circle, in km.
+void estimate_roads(std::optional<double> detour, Instance& instance);
+
 }  // namespace salvo::vrp

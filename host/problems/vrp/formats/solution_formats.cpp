@@ -7,6 +7,7 @@
 #include "host/engine/run/solution_json.h"
 #include "host/engine/sequences/sol_file.h"
 #include "host/problems/vrp/check/evaluation.h"
+#include "host/problems/vrp/check/omissions.h"
 
 namespace salvo::vrp {
 namespace {
@@ -41,6 +42,18 @@ void add_names(const Instance& instance, const Tour& tour, Json& route) {
                               {"start", time(visit.start)},
                               {"load", tidy(visit.load)}});
   }
+  const VehicleType& type = instance.fleet[tour.type];
+  if (type.open_start) route["stops"][0]["name"] = "";
+  for (int k = 1; k < instance.dimensions(); ++k) {
+    for (size_t i = 0; const double load : loads_along(instance, tour, k))
+      route["stops"][i++]["more_loads"].push_back(tidy(load));
+  }
+  if (type.breaks.empty()) return;
+  for (size_t i = 0; const Pause& pause : pauses_with_late_start(drive(instance, tour))) {
+    route["breaks"].push_back({{"after", pause.after},
+                               {"start", time(pause.start)},
+                               {"end", time(pause.start + type.breaks[i++].duration)}});
+  }
 }
 
 std::string itinerary_comment(const Instance& instance, const Tour& tour) {
@@ -56,23 +69,27 @@ std::string itinerary_comment(const Instance& instance, const Tour& tour) {
   return text;
 }
 
-/// PyVRP counts the depots among the nodes, and writes some costs times 1,000 or over 100.
+/// PyVRP counts the depots among the nodes, and writes some costs times 10 or 1,000, or over 100.
 void adopt_pyvrp_customs(const Instance& instance, Tours& tours, SolFile& sol) {
   int least = INT32_MAX;
-  for (const Tour& tour : tours) least = std::min(least, std::ranges::min(tour.customers));
+  for (const Tour& tour : tours) {
+    for (const int customer : tour.customers)
+      least = customer == reload ? least : std::min(least, customer);
+  }
   const auto is_last = [&](const Tour& tour) {
     return std::ranges::max(tour.customers) > instance.customers();
   };
   if (least > instance.more_depots && std::ranges::any_of(tours, is_last)) {
     for (Tour& tour : tours) {
-      for (int& customer : tour.customers) customer -= instance.more_depots;
+      for (int& customer : tour.customers)
+        customer -= customer == reload ? 0 : instance.more_depots;
     }
   }
-  if (!sol.cost || instance.listed_vehicles.empty() ||
+  if (!sol.cost || (instance.listed_vehicles.empty() && !instance.has_optional_stops()) ||
       !fault_in_visits(instance, tours, true).empty())
     return;
   const double cost = total_cost(instance, tours);
-  for (const double factor : {1e-3, 1e2}) {
+  for (const double factor : {1e-3, 1e2, instance.is_working_day() ? 0.1 : 1e2}) {
     if (std::abs(*sol.cost * factor - cost) > 1e-4 * cost) continue;
     sol.cost = *sol.cost * factor;
     sol.tolerance = 1e-4 * cost;
@@ -89,7 +106,7 @@ Json tidy(double value) {
 
 std::vector<Visit> shown_visits(const Instance& instance, const Tour& tour) {
   const Itinerary itinerary = drive(instance, tour);
-  return instance.names.empty() ? itinerary.visits : with_late_start(instance, itinerary);
+  return instance.names.empty() ? itinerary.visits : with_late_start(itinerary);
 }
 
 std::vector<Visit> reported_visits(const Instance& instance, const Tour& tour) {
@@ -116,7 +133,16 @@ Json to_json(const Instance& instance, const Tours& tours) {
     if (named) add_names(instance, tour, route);
     list.push_back(std::move(route));
   }
-  return {{"routes", list}};
+  Json solution = {{"routes", list}};
+  if (!instance.has_optional_stops()) return solution;
+  solution["unassigned"] = unserved(instance, tours);
+  for (const int customer :
+       instance.leaves_out || named ? unserved(instance, tours) : std::vector<int>()) {
+    Json& entry = solution["left_out"].emplace_back(
+        Json{{"customer", customer}, {"reason", why_unserved(instance, customer)}});
+    if (named) entry["name"] = instance.names[customer];
+  }
+  return solution;
 }
 
 Tours tours_in(const Instance& instance, const Json& solution) {
@@ -138,6 +164,13 @@ Tours tours_in(const Instance& instance, const Json& solution) {
           fmt::format("route {} needs one amount, 0 or more, for each customer", tours.size() + 1));
     }
     if (!tour.customers.empty()) tours.push_back(std::move(tour));
+  }
+  if (solution.contains("unassigned") && instance.has_optional_stops()) {
+    std::vector<int> stated = indices_in(solution["unassigned"]);
+    std::ranges::sort(stated);
+    if (stated != unserved(instance, tours))
+      throw MalformedSolution(
+          "unassigned must list the customers that no route visits, and no others");
   }
   return tours;
 }

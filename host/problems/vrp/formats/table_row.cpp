@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <ranges>
+
 #include "host/problems/vrp/model/fields.h"
 
 namespace salvo::vrp {
@@ -37,20 +39,30 @@ const CsvReader::Column& TableRow::column(std::string_view key) const {
     if (found) break;
     if (const CsvReader::Column other = table_.optional({alias})) found = other;
   }
-  return columns_[key] = found;
+  return columns_[std::string(key)] = found;
 }
 
 std::optional<std::string> TableRow::text(std::string_view field) const {
   const CsvReader::Column& place = column(field);
   if (table_.text(place).empty()) return std::nullopt;
-  const bool is_name =
-      field == "name" || field == "depot" || field == "allowed" || field == "skills";
+  const bool is_name = field == "name" || field == "depot" || field == "allowed" ||
+                       field == "skills" || field == "end_depot" || field == "deliver_to" ||
+                       field == "profile";
   return is_name ? std::string(table_.text(place)) : table_.numeral(place);
 }
 
 std::optional<std::vector<std::string>> TableRow::list(std::string_view field) const {
   const std::optional<std::string> all = text(field);
   return all ? std::optional(items_of(*all, '|')) : std::nullopt;
+}
+
+std::vector<std::string> TableRow::items(std::string_view field) const {
+  const std::string_view cell = table_.text(column(field));
+  if (cell.find('|') == std::string_view::npos) return Entry::items(field);
+  std::vector<std::string> all;
+  for (const auto item : std::views::split(cell, '|'))
+    all.emplace_back(trimmed({item.begin(), item.end()}));
+  return all;
 }
 
 std::vector<CsvReader::Column> TableRow::unused(std::initializer_list<Fields> known) const {

@@ -53,7 +53,8 @@ class VrplibReader {
       return std::move(instance_);
     if (family.starts_with("CMT") || family.starts_with("GOLDEN") || is_numbered("TAI") ||
         is_numbered("LI_") || is_numbered("LI-") || is_numbered("LI") || is_exact_ ||
-        !instance_.listed_vehicles.empty() || instance_.more_depots > 0) {
+        (!instance_.listed_vehicles.empty() && !instance_.has_reloads()) ||
+        instance_.more_depots > 0) {
       instance_.rounding = Rounding::none;
     } else if (layout_.section("TIME_WINDOW_SECTION") != nullptr) {
       instance_.rounding = Rounding::trunc1;
@@ -80,9 +81,10 @@ class VrplibReader {
       }
     }
     if (!is_among(layout_.type(),
-                  {"CVRP",    "ACVRP", "DCVRP",  "DVRP",   "ADCVRP",  "VRP",   "VRPTW",
-                   "CVRPTW",  "OVRP",  "HFVRP",  "HVRP",   "HFVRPTW", "MDVRP", "MDVRPTW",
-                   "SDVRPTW", "VRPB",  "VRPSPD", "VRPMPD", "TSP",     "ATSP"})) {
+                  {"CVRP",    "ACVRP", "DCVRP",   "DVRP",    "ADCVRP",  "VRP",   "VRPTW",
+                   "CVRPTW",  "OVRP",  "HFVRP",   "HVRP",    "HFVRPTW", "MDVRP", "MDVRPTW",
+                   "SDVRPTW", "VRPB",  "VRPSPD",  "VRPMPD",  "TSP",     "ATSP",  "PCVRP",
+                   "PCVRPTW", "MTVRP", "MTVRPTW", "MTVRPTWR"})) {
       const Line line = required_key("TYPE");
       file_.fail(line.number, fmt::format("TYPE {} is not supported", quote(line.text)));
     }
@@ -208,10 +210,12 @@ class VrplibReader {
       for (size_t column = 0; const StopField* const field : columns) {
         node.*field->member =
             vrplib_value(file_, {line, words[++column]}, field->vrplib.noun, *field);
+        if (field->vrplib.zero_is_none && node.*field->member == 0) node.*field->member = unlimited;
+        if (!field->of_depots && !is_customer(node) && node.*field->member != field->standard())
+          file_.fail(line, fmt::format("node {} is the depot, and must have no {}", words[0],
+                                       field->unit == Unit::load ? "demand" : field->name));
       }
-      if (load_of(node) != 0 && !is_customer(node)) {
-        file_.fail(line, fmt::format("node {} is the depot, and must have no demand", words[0]));
-      }
+
       require_window(file_, line, words[1], words[2], node);
     });
   }

@@ -97,6 +97,15 @@ std::vector<VehicleType> listed_vehicles(const TextFile& file, const VrplibLayou
     if (instance.is_customer(type.depot))
       file.fail(line, fmt::format("node {} is not a depot", row[0]));
   });
+  const bool limits_reloads = layout.key("VEHICLES_MAX_RELOADS") ||
+                              layout.section("VEHICLES_MAX_RELOADS_SECTION") != nullptr;
+  each_row("VEHICLES_RELOAD_DEPOT_SECTION", false, [&](int line, Row row, VehicleType& type) {
+    for (const std::string_view word : row) {
+      if (node_of(line, word) != type.depot)
+        file.fail(line, "a vehicle can reload only at its own depot");
+    }
+    if (row.empty() || !limits_reloads) type.max_reloads = row.empty() ? 0 : unlimited;
+  });
   each_row("VEHICLES_ALLOWED_CLIENTS_SECTION", false, [&](int line, Row row, VehicleType& type) {
     type.allowed.resize(instance.nodes.size());
     for (const std::string_view word : row) type.allowed[node_of(line, word)] = true;

@@ -43,7 +43,8 @@ bool is_supported_section(std::string_view name) {
   const auto has_it = [&](const auto& field) { return field.vrplib.section == name; };
   return lists_word(
              "NODE_COORD_SECTION DISPLAY_DATA_SECTION EDGE_WEIGHT_SECTION DEPOT_SECTION "
-             "VEHICLES_DEPOT_SECTION VEHICLES_ALLOWED_CLIENTS_SECTION",
+             "VEHICLES_DEPOT_SECTION VEHICLES_ALLOWED_CLIENTS_SECTION "
+             "VEHICLES_RELOAD_DEPOT_SECTION",
              name) ||
          std::ranges::any_of(stop_fields, has_it) || std::ranges::any_of(vehicle_fields, has_it);
 }

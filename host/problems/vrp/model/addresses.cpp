@@ -21,6 +21,20 @@ bool have_equal_roads(const Instance& instance, int one, int other) {
 
 }  // namespace
 
+std::vector<int> addresses_with_depots(const Instance& instance) {
+  std::vector<int> addresses = addresses_of(instance);
+  for (int depot = 0; depot < instance.size(); depot = std::max(depot, instance.customers()) + 1) {
+    for (int other = 0; other < instance.size(); ++other) {
+      if (other == depot || instance.length(depot, other) > 0 ||
+          !have_equal_roads(instance, depot, other))
+        continue;
+      addresses[depot] = addresses[other];
+      if (instance.is_customer(other)) break;
+    }
+  }
+  return addresses;
+}
+
 std::vector<int> addresses_of(const Instance& instance) {
   std::vector<int> addresses(instance.nodes.size());
   std::iota(addresses.begin(), addresses.end(), 0);

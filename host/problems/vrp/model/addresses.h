@@ -11,4 +11,7 @@ namespace salvo::vrp {
 /// a matrix, two customers share an address if their rows and their columns are equal.
 std::vector<int> addresses_of(const Instance& instance);
 
+/// The same, and a depot shares the address of the customers at its place.
+std::vector<int> addresses_with_depots(const Instance& instance);
+
 }  // namespace salvo::vrp

@@ -19,6 +19,9 @@ enum class Unit : uint8_t {
   instant,    ///< A time of day, at which a window opens or closes.
   cost,       ///< An amount that is paid once.
   cost_rate,  ///< An amount that is paid for each unit of length or time.
+  hourly_cost,
+  count,
+  factor,  ///< The search does not scale it.
 };
 
 /// What is consumed rounds up and a limit rounds down, so that the search errs on the safe side.
@@ -38,15 +41,17 @@ struct Field {
   std::string_view name;          ///< The key in JSON, and the first choice of heading in CSV.
   std::string_view aliases = {};  ///< Further headings in CSV, with blanks between them.
   double Owner::* member;
-  int64_t Scaled::* scaled;
+  int64_t Scaled::* scaled = nullptr;
   Unit unit;
-  Round round;
+  Round round = Round::nearest;
   double low = 0;
   double high = largest_value;
   bool of_depots = false;  ///< Whether depots have it as well as stops.
   VrplibPlace vrplib = {};
   std::string_view option = {};  ///< The option that gives it to the vehicles of a CSV of stops.
   std::string_view help = {};    ///< The help text of that option.
+  /// Whether a vehicle that has it makes a working day. Its option then holds for any format.
+  bool of_days = false;
 
   /// The default, which is the member's initial value.
   [[nodiscard]] double standard() const { return Owner().*member; }
@@ -62,7 +67,8 @@ inline constexpr std::string_view ready_aliases =
     "ready_time from earliest window_start tw_start start opens";
 inline constexpr std::string_view due_aliases =
     "due_time until to latest window_end tw_end end closes";
-inline constexpr std::string_view types_with_windows = "VRPTW CVRPTW HFVRPTW MDVRPTW SDVRPTW";
+inline constexpr std::string_view types_with_windows =
+    "VRPTW CVRPTW HFVRPTW MDVRPTW SDVRPTW PCVRPTW MTVRPTW MTVRPTWR";
 
 // clang-format off
 inline constexpr StopField stop_fields[] = {
@@ -83,6 +89,14 @@ inline constexpr StopField stop_fields[] = {
      .vrplib = {"SERVICE_TIME_SECTION", "SERVICE_TIME", "a service time"}},
     {.name = "lateness_cost", .member = &Node::lateness_cost, .scaled = &ScaledNode::lateness_cost,
      .unit = Unit::cost_rate, .round = Round::nearest},
+    {.name = "setup", .aliases = "setup_time", .member = &Node::setup, .scaled = &ScaledNode::setup,
+     .unit = Unit::duration, .round = Round::up},
+    {.name = "release", .aliases = "release_time", .member = &Node::release,
+     .scaled = &ScaledNode::release, .unit = Unit::instant, .round = Round::up,
+     .vrplib = {"RELEASE_TIME_SECTION", "", "a release time", "MTVRPTWR"}},
+    {.name = "prize", .member = &Node::prize, .scaled = &ScaledNode::prize, .unit = Unit::cost,
+     .vrplib = {"PRIZE_SECTION", "", "a prize", "PCVRP PCVRPTW", true}},
+    {.name = "priority", .member = &Node::priority, .unit = Unit::factor, .high = 1e6},
 };
 
 inline constexpr VehicleField vehicle_fields[] = {
@@ -108,8 +122,40 @@ inline constexpr VehicleField vehicle_fields[] = {
      .scaled = &ScaledType::ready, .unit = Unit::instant, .round = Round::up},
     {.name = "due", .aliases = due_aliases, .member = &VehicleType::due, .scaled = &ScaledType::due,
      .unit = Unit::instant, .round = Round::down},
+    {.name = "max_length", .aliases = "max_distance", .member = &VehicleType::max_length,
+     .scaled = &ScaledType::max_length, .unit = Unit::length, .round = Round::down,
+     .vrplib = {"VEHICLES_MAX_DISTANCE_SECTION", "VEHICLES_MAX_DISTANCE", "a longest distance", "", true},
+     .option = "max-length", .help = "The greatest length of a route", .of_days = true},
+    {.name = "max_driving", .aliases = "max_travel_time", .member = &VehicleType::max_travel,
+     .scaled = &ScaledType::max_travel, .unit = Unit::duration, .round = Round::down, .of_days = true},
+    {.name = "max_stops", .member = &VehicleType::max_stops, .scaled = &ScaledType::max_stops,
+     .unit = Unit::count, .option = "max-stops", .help = "The most stops of a route", .of_days = true},
+    {.name = "max_reloads", .aliases = "reloads", .member = &VehicleType::max_reloads,
+     .scaled = &ScaledType::max_reloads, .unit = Unit::count,
+     .vrplib = {"VEHICLES_MAX_RELOADS_SECTION", "VEHICLES_MAX_RELOADS", "a number of reloads"},
+     .option = "max-reloads", .help = "How often a vehicle may return to load again", .of_days = true},
+    {.name = "hour_cost", .aliases = "cost_per_hour", .member = &VehicleType::hour_cost,
+     .unit = Unit::hourly_cost,
+     .option = "hour-cost", .help = "The cost of an hour of a route", .of_days = true},
+    {.name = "driving_cost", .member = &VehicleType::driving_cost, .unit = Unit::hourly_cost,
+     .of_days = true},
+    {.name = "service_cost", .member = &VehicleType::service_cost, .unit = Unit::hourly_cost,
+     .of_days = true},
+    {.name = "waiting_cost", .member = &VehicleType::waiting_cost, .unit = Unit::hourly_cost,
+     .option = "waiting-cost", .help = "The further cost of an hour of waiting", .of_days = true},
+    {.name = "imbalance_cost", .member = &VehicleType::imbalance_cost, .unit = Unit::factor,
+     .option = "imbalance-cost", .help = "Evens the routes out by this cost on the square of their hours",
+     .of_days = true},
+    {.name = "speed_factor", .member = &VehicleType::speed_factor, .unit = Unit::factor,
+     .low = 1e-3, .high = 1e3, .of_days = true},
 };
 // clang-format on
+
+/// The table must have such a field.
+template <class Table>
+const auto& field_named(const Table& fields, std::string_view name) {
+  return *std::ranges::find_if(fields, [&](const auto& field) { return field.name == name; });
+}
 
 /// Adds up the values of the fields that pass a test. A value that is unlimited counts as 0.
 template <class Owner, class Table, class Test>

@@ -15,6 +15,9 @@ struct ScaledNode {
   int64_t ready;
   int64_t due;
   int64_t lateness_cost;  ///< This is negative where lateness is not allowed.
+  int64_t setup;
+  int64_t release;
+  int64_t prize;  ///< This is negative where there is none.
 };
 
 struct ScaledType {
@@ -27,6 +30,10 @@ struct ScaledType {
   int64_t ready;
   int64_t due;
   int64_t max_duration;
+  int64_t max_length;
+  int64_t max_travel;
+  int64_t max_stops;
+  int64_t max_reloads;
 };
 
 }  // namespace salvo::vrp

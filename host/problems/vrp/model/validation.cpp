@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "host/problems/vrp/model/fields.h"
 
 namespace salvo::vrp {
@@ -16,7 +18,7 @@ std::string fault_in_range(std::string_view name, double value, double low, doub
 std::string fault_in_fields(const auto& owner, const auto& fields) {
   for (const auto& field : fields) {
     const double value = owner.*field.member;
-    if (value == field.standard()) continue;
+    if (value == field.standard() || (field.unit == Unit::count && value == unlimited)) continue;
     std::string fault = fault_in_range(field.name, value, field.low, field.high);
     if (!fault.empty()) return fault;
   }
@@ -68,11 +70,32 @@ std::string fault_in_type(const Instance& instance, const VehicleType& type) {
   if (type.depot < 0 || type.depot >= instance.size() || instance.is_customer(type.depot)) {
     return fmt::format("node {} is not a depot", type.depot);
   }
+  if (type.open_start && type.max_reloads > 0)
+    return "a vehicle that starts at no depot cannot reload";
+  if (type.max_stops != std::floor(type.max_stops) ||
+      type.max_reloads != std::floor(type.max_reloads))
+    return "max_stops and max_reloads must be whole numbers";
+  if (type.breaks.size() > max_breaks)
+    return fmt::format("a vehicle may have {} breaks", max_breaks);
   if (!type.allowed.empty() && type.allowed.size() != instance.nodes.size()) {
     return "allowed needs an entry for each node";
   }
   const auto [ready, due] = instance.shift_of(type);
   return due < ready ? "its shift ends before it starts, or lies outside its depot's window" : "";
+}
+
+std::string fault_in_pair(const Instance& instance, int from, int to) {
+  if (from == to) return "a stop cannot deliver to itself";
+  if (instance.node(from).partner() != 0 || instance.node(to).partner() != 0)
+    return "a stop may be in only one pair";
+  for (int k = 0; k < instance.dimensions(); ++k) {
+    if (instance.demand(from, k) != 0)
+      return "the first stop of a pair states its amount as a pickup, and has no demand";
+    const double demand = instance.demand(to, k);
+    if (instance.pickup(to, k) != 0 || (demand != 0 && demand != instance.pickup(from, k)))
+      return "the second stop of a pair gets what the first picks up, and has no other load";
+  }
+  return "";
 }
 
 std::string fault_in_instance(const Instance& instance) {

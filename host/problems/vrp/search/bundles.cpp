@@ -43,7 +43,7 @@ Bundles::Bundles(const Instance& source) : source_(source) {
   for (int customer = 1; customer <= source.customers(); ++customer) ++counts[addresses[customer]];
   const auto places = static_cast<double>(std::ssize(counts) - std::ranges::count(counts, 0));
   per_address_ = source.customers() / std::max(places, 1.0);
-  if (source.split || std::ranges::max(counts) < fewest_orders) return;
+  if (source.split || std::ranges::max(counts) < fewest_orders || source.is_working_day()) return;
 
   double most_load = unlimited;
   double most_service = unlimited;

@@ -146,7 +146,13 @@ bool suit_lk(const Options& options) {
          options.neighbourhoods.empty() && std::ranges::all_of(options.parameters, is_own);
 }
 
+ParameterValues day_defaults() {
+  // Only reinsertion serves a stop that is unserved.
+  return {{"descent_chance", 0}, {"start_temperature", 1}, {"rvnd.random_moves", 0}};
+}
+
 ParameterValues rich_defaults(const Instance& instance) {
+  if (instance.is_working_day()) return day_defaults();
   if (instance.split) {
     return {{"descent_chance", 0.02},
             {"start_temperature", 0.5},
@@ -192,6 +198,8 @@ std::string_view default_algorithm(const Instance& instance, const Bundles& bund
   if (is_symmetric_tour && suit_lk(options)) return "lk";
   if (is_plain(instance)) return plain_algorithm(bundles.instance(), options);
   const bool is_large = bundles.instance().customers() > most_for_whole_solutions;
+  if (instance.is_working_day())
+    return is_large && !instance.vehicles_first && options.parameters.empty() ? "regions" : "ils";
   // Parameters that were set for a rich instance may be those of sa, or ask for a pool.
   if (is_large && !instance.split && options.parameters.empty()) return "regions";
   // A count of iterations is hardly ever meant as generations, which are far longer.

@@ -77,8 +77,18 @@ std::pair<double, double> span_of_windows(const Instance& instance) {
     if (ready > 0) span = {std::min(span.first, ready), std::max(span.second, ready)};
     if (due < unlimited) span = {std::min(span.first, due), std::max(span.second, due)};
   };
-  for (const Node& node : instance.nodes) note(node.ready, node.due);
-  for (const VehicleType& type : instance.fleet) note(type.ready, type.due);
+  for (const Node& node : instance.nodes) {
+    note(node.ready, node.due);
+    note(node.release, unlimited);
+  }
+  for (const auto& [customer, windows] : instance.windows)
+    note(windows.back().ready, windows.front().due);
+  for (const VehicleType& type : instance.fleet) {
+    note(type.ready, type.due);
+    for (const Break& rest : type.breaks) {
+      for (const Window& window : rest.windows) note(window.ready, window.due);
+    }
+  }
   return span;
 }
 
@@ -88,10 +98,49 @@ double greatest_in(const std::vector<double>& matrix) {
 
 }  // namespace
 
+void Extent::measure_day(const Instance& instance) {
+  const auto longest_in = [](const std::vector<double>& matrix) {
+    double longest = 0;
+    for (const double entry : matrix)
+      longest = entry < unlimited ? std::max(longest, entry) : longest;
+    return longest;
+  };
+  edge = std::max(usual_edge, longest_in(instance.matrix));
+  travel = longest_in(instance.times);
+  for (const Profile& profile : instance.profiles) {
+    edge = std::max(edge, longest_in(profile.matrix));
+    travel = std::max(travel, longest_in(profile.times));
+    usual_edge = std::max(usual_edge, usual_entry(instance, profile.matrix));
+  }
+  const auto is_paced = [](const Profile& profile) { return profile.times.empty(); };
+  if (instance.times.empty() || std::ranges::any_of(instance.profiles, is_paced))
+    travel = std::max(travel, instance.pace * edge);
+  travel /=
+      std::min(std::ranges::min(instance.fleet, {}, &VehicleType::speed_factor).speed_factor, 1.0);
+
+  double work = 0;
+  for (const Node& node : instance.nodes) work = std::max(work, node.setup + node.service);
+  double rests = 0;
+  for (const VehicleType& type : instance.fleet) {
+    for (const Break& rest : type.breaks) rests = std::max(rests, max_breaks * rest.duration);
+  }
+  const double longest_way =
+      (instance.size() + 2) * (instance.has_reloads() ? 2 : 1) * (std::max(edge, travel) + work) +
+      rests;
+  const auto [first_time, last_time] = span_of_windows(instance);
+  if (first_time < unlimited && first_time > 2 * longest_way + 1)
+    origin = std::floor(first_time - longest_way);
+  sum = longest_way + std::max(last_time - origin, 0.0);
+}
+
 Extent::Extent(const Instance& instance) : usual_edge(usual_edge_of(instance)) {
   const bool timed = instance.is_timed();
   const bool has_times = !instance.times.empty();
   usual_travel = has_times ? usual_entry(instance, instance.times) : instance.pace * usual_edge;
+  if (instance.is_working_day()) {
+    measure_day(instance);
+    return;
+  }
   // A route may call at a customer several times.
   const double visits = (instance.size() + 2) * (instance.split ? 8.0 : 1.0);
 

@@ -21,6 +21,10 @@ struct Extent {
   double sum = 0;  ///< It bounds the length, duration and lateness of any route.
   /// Some vehicle drives for nothing, and needs a token cost to keep it off a missing road.
   bool needs_token_cost = false;
+
+ private:
+  /// A working day never takes a missing road, so it needs no length for one, and cuts none short.
+  void measure_day(const Instance& instance);
 };
 
 /// A token cost is this share of a unit of cost.

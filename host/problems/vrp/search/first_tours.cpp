@@ -160,6 +160,7 @@ void squeeze_in(const Instance& instance, const Routes& routes, Tours& tours) {
 }
 
 std::optional<Tours> quick_tours(const Instance& instance) {
+  if (instance.is_working_day()) return instance.leaves_out ? std::optional(Tours()) : std::nullopt;
   constexpr double most_full_loads = 50'000;
   if (full_loads_of(instance) > most_full_loads) return std::nullopt;
   Routes curve{hilbert_order(points_of(instance))};

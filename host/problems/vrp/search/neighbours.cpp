@@ -76,7 +76,7 @@ int64_t proximity(const ScaledInstance& instance, int from, int to) {
   const int64_t waiting = std::max<int64_t>(b.ready - (a.due + a.service + travel), 0);
   const int64_t lateness = std::max<int64_t>(a.ready + a.service + travel - b.due, 0);
   const int64_t length = instance.distance(from, to);
-  if (!instance.source.has_own_times()) return length + waiting / 5 + lateness;
+  if (!instance.has_own_times) return length + waiting / 5 + lateness;
   const double pace =
       static_cast<double>(instance.usual_travel) / static_cast<double>(instance.usual_edge);
   const int64_t time = waiting / 5 + lateness;

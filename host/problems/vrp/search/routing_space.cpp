@@ -8,6 +8,7 @@
 #include "host/problems/vrp/check/evaluation.h"
 #include "host/problems/vrp/check/itinerary.h"
 #include "host/problems/vrp/search/attributes.h"
+#include "host/problems/vrp/search/day/space.h"
 #include "host/problems/vrp/search/plain_space.h"
 #include "host/problems/vrp/search/regions/space.h"
 #include "host/problems/vrp/search/rich_space.h"
@@ -138,8 +139,8 @@ class TourPool final : public Recombiner {
 }  // namespace
 
 std::span<const Parameter> search_parameters() {
-  static const std::vector<Parameter> all =
-      with_sequence_parameters(joined(joined(of_routing, chain_parameters()), pool_parameters()));
+  static const std::vector<Parameter> all = with_sequence_parameters(
+      joined(joined(joined(of_routing, chain_parameters()), pool_parameters()), day_parameters()));
   return all;
 }
 
@@ -158,6 +159,8 @@ RoutingSpace::RoutingSpace(const Instance& instance, const Parameters& parameter
   if (pool_size_ == 0) return;
   if (instance.split)
     throw InputError("a pool of routes cannot recombine split deliveries; set pool_size=0");
+  if (scaled_.is_day)
+    throw InputError("a pool of routes cannot recombine a working day; set pool_size=0");
   lp::require_solver("pool_size above 0");
 }
 
@@ -315,13 +318,17 @@ Child RoutingSpace::breed(const PackedSolution& receiver, const PackedSolution& 
 
 Child RoutingSpace::focused(PackedSolution child, const PackedSolution& parent,
                             kernels::Random& random) const {
+  const Sequence focus = widened(changed_elements(info_, child, parent, info_.customers), random);
+  return with_focus(info_, std::move(child), focus);
+}
+
+Sequence RoutingSpace::widened(Sequence focus, kernels::Random& random) const {
   constexpr size_t smallest_focus = 10;
-  Sequence focus = changed_elements(info_, child, parent, info_.customers);
   if (focus.empty()) focus.push_back(1 + random.below(info_.customers));
   for (const int near : neighbours_.of(focus[0])) {
     if (focus.size() < smallest_focus) focus.push_back(near);
   }
-  return with_focus(info_, std::move(child), focus);
+  return focus;
 }
 
 double RoutingSpace::objective(const PackedSolution& packed) const {
@@ -350,6 +357,7 @@ std::unique_ptr<RoutingSpace> make_space(const Instance& instance, const Paramet
       throw InputError("--algorithm regions has no pool of routes; set pool_size=0");
     return make_regional_space(instance, parameters, initial);
   }
+  if (instance.is_working_day()) return std::make_unique<DaySpace>(instance, parameters, initial);
   if (is_plain(instance)) return std::make_unique<PlainSpace>(instance, parameters, initial);
   return std::make_unique<RichSpace>(instance, parameters, initial);
 }

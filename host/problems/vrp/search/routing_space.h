@@ -29,6 +29,7 @@ class RoutingSpace : public SearchSpace {
   [[nodiscard]] const ScaledInstance& scaled() const { return scaled_; }
   [[nodiscard]] const kernels::vrp::Info& info() const { return info_; }
   [[nodiscard]] const Visits& visits() const { return visits_; }
+  [[nodiscard]] int site_of(int node) const { return scaled_numbers_[node]; }
 
   /// Gives a run for each route of the packed solution, empty or not.
   [[nodiscard]] Runs runs_of(const PackedSolution& packed) const {
@@ -61,7 +62,10 @@ class RoutingSpace : public SearchSpace {
   /// Sets the range of each penalty's weight. It depends on whether the kernels count in 32 bits.
   void weigh_violations(const Parameters& parameters);
 
-  /// Puts in focus what has changed since the parent, and some customers near it if that is little.
+  /// Adds some customers near a focus that is small.
+  [[nodiscard]] Sequence widened(Sequence focus, kernels::Random& random) const;
+
+  /// Puts in focus what has changed since the parent, and widens that.
   [[nodiscard]] Child focused(PackedSolution child, const PackedSolution& parent,
                               kernels::Random& random) const;
 

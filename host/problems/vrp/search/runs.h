@@ -30,13 +30,16 @@ struct Visits {
     further.push_back(size());
   }
 
+  /// A solution has fewer reloads than customers, and a step adds no more than that.
+  void add_reloads() { sites.insert(sites.end(), 2 * (further.size() - 2), 0); }
+
   /// The visits and node 0.
   [[nodiscard]] int size() const { return static_cast<int>(sites.size()); }
   [[nodiscard]] int count_of(int customer) const {
     return 1 + further[customer + 1] - further[customer];
   }
 
-  std::vector<int> sites;    ///< The customer of each visit.
+  std::vector<int> sites;    ///< The customer of each visit, or 0 for a reload.
   std::vector<int> further;  ///< By customer: where its further visits begin.
 };
 

@@ -59,6 +59,12 @@ double fleet_maximum(const Instance& instance, Unit unit) {
   return most;
 }
 
+/// The most that a vehicle pays for a unit of length and one of time.
+double dearest_rate(const Instance& instance) {
+  return fleet_maximum(instance, Unit::cost_rate) +
+         fleet_maximum(instance, Unit::hourly_cost) / instance.hour;
+}
+
 double cost_scale_for(const Instance& instance, const Extent& extent) {
   constexpr double finest = 1e4;
   const auto is_cost = [](const auto& field) {
@@ -67,14 +73,23 @@ double cost_scale_for(const Instance& instance, const Extent& extent) {
   double scale = 1;
   refine_for(scale, instance.fleet, vehicle_fields, is_cost);
   refine_for(scale, instance.nodes, stop_fields, is_cost);
-  const double dearest = fleet_maximum(instance, Unit::cost_rate);
+  for (const VehicleType& type : instance.fleet) {
+    for (const VehicleField& field : vehicle_fields) {
+      if (field.unit == Unit::hourly_cost) refine_scale(scale, type.*field.member / instance.hour);
+    }
+    if (type.imbalance_cost > 0) scale = std::max(scale, finest);
+  }
+  const double dearest = dearest_rate(instance);
   while (scale > finest && scale * dearest > 10 * finest) scale /= 10;
   return extent.needs_token_cost ? std::max(scale, 1 / token_cost) : scale;
 }
 
 /// Turns the bounds on lengths into bounds on costs, in units of `scale`. They are never smaller.
 CostBounds cost_extent_of(const Instance& instance, const Extent& extent, double scale) {
-  const double unit = std::max(1.0, fleet_maximum(instance, Unit::cost_rate) * scale);
+  const double imbalance =
+      std::ranges::max(instance.fleet, {}, &VehicleType::imbalance_cost).imbalance_cost /
+      instance.hour / instance.hour;
+  const double unit = std::max(1.0, dearest_rate(instance) * scale);
   double fixed = std::min(fleet_maximum(instance, Unit::cost), extent.fixed_cost) * scale;
   double rates = 0;
   for (const Node& node : instance.nodes) {
@@ -82,7 +97,29 @@ CostBounds cost_extent_of(const Instance& instance, const Extent& extent, double
     fixed = std::max(fixed, sum_of(node, stop_fields, has_unit(Unit::cost)) * scale);
   }
   return {.edge = unit * extent.edge + fixed,
-          .sum = (unit + rates) * extent.sum + 8 * fixed * instance.size()};
+          .sum = (unit + rates + imbalance * scale * extent.sum) * extent.sum +
+                 8 * fixed * instance.size()};
+}
+
+/// Makes the lengths and times whole that no table of fields has.
+void refine_for_day(double& scale, const Instance& instance) {
+  const auto refine_windows = [&](const Windows& windows) {
+    for (const Window& window : windows) {
+      refine_scale(scale, window.ready);
+      refine_scale(scale, window.due);
+    }
+  };
+  for (const Profile& profile : instance.profiles) {
+    for (const double length : profile.matrix) refine_scale(scale, length);
+    for (const double time : profile.times) refine_scale(scale, time);
+  }
+  for (const auto& [customer, windows] : instance.windows) refine_windows(windows);
+  for (const VehicleType& type : instance.fleet) {
+    for (const Break& rest : type.breaks) {
+      refine_scale(scale, rest.duration);
+      refine_windows(rest.windows);
+    }
+  }
 }
 
 double length_scale_for(const Instance& instance, bool timed, const Extent& extent,
@@ -93,6 +130,7 @@ double length_scale_for(const Instance& instance, bool timed, const Extent& exte
                                                                                : 1;
   double scale = coarsest;
   for (const double length : instance.matrix) refine_scale(scale, std::min(length, extent.edge));
+  refine_for_day(scale, instance);
   const auto counts = [&](const auto& field) {
     return field.unit == Unit::length || (timed && field.is_time());
   };
@@ -100,7 +138,9 @@ double length_scale_for(const Instance& instance, bool timed, const Extent& exte
   if (timed) {
     for (const double time : instance.times) refine_scale(scale, std::min(time, extent.travel));
     // Times that follow from a pace are rounded up, so they need fine units.
-    while (instance.pace != 1 && scale < finest_scale && extent.usual_travel * scale < resolution)
+    const auto is_scaled = [](const VehicleType& type) { return type.speed_factor != 1; };
+    while ((instance.pace != 1 || std::ranges::any_of(instance.fleet, is_scaled)) &&
+           scale < finest_scale && extent.usual_travel * scale < resolution)
       scale *= 10;
   }
   refine_for(scale, instance.nodes, stop_fields, counts);
@@ -145,18 +185,15 @@ struct FieldScaler {
 
   template <class Field>
   [[nodiscard]] int64_t operator()(const Field& field, double value) const {
-    if (field.unit == Unit::cost) value = std::min(value, scales.extent.fixed_cost);
+    if (field.unit == Unit::count) return static_cast<int64_t>(std::min<double>(value, any_number));
+    if (field.unit == Unit::cost && value < unlimited)
+      value = std::min(value, scales.extent.fixed_cost);
     if (field.unit == Unit::cost || field.unit == Unit::cost_rate) value *= scales.cost_scale;
     const bool is_load = field.unit == Unit::load;
     double scale = is_load ? scales.load_scale : scales.length_scale;
     if (field.unit == Unit::cost_rate) scale = 1;
-    if (field.unit == Unit::instant && scales.extent.origin > 0) {
-      // Scaling before subtracting keeps the decimals of a large time exact.
-      const int64_t origin = scaled_up(scales.extent.origin, scale);
-      const int64_t time = field.round == Round::up ? scaled_up(value, scale)
-                                                    : scaled_down(value, scale, origin + never);
-      return std::max<int64_t>(time - origin, 0);
-    }
+    if (field.unit == Unit::instant && scales.extent.origin > 0)
+      return scales.instant(value, field.round == Round::up);
     if (field.round == Round::down) return scaled_down(value, scale, is_load ? total_load : never);
     if (value == unlimited) return -1;
     if (field.is_time() && !scales.timed) return 0;
@@ -166,6 +203,7 @@ struct FieldScaler {
   [[nodiscard]] ScaledNode node(const Node& node, bool is_customer) const {
     ScaledNode scaled{};
     for (const StopField& field : stop_fields) {
+      if (field.scaled == nullptr) continue;
       const bool has_it = is_customer || field.of_depots;
       scaled.*field.scaled = (*this)(field, has_it ? node.*field.member : field.standard());
     }
@@ -178,14 +216,15 @@ struct FieldScaler {
 
   [[nodiscard]] ScaledType vehicle(VehicleType type) const {
     std::tie(type.ready, type.due) = scales.source.shift_of(type);
-    const double loading = scales.source.node(type.depot).service;
+    const double loading = scales.source.loading_time(type);
     const bool can_load = loading <= std::min(type.max_duration, type.due - type.ready);
     type.ready += loading;
     type.max_duration = can_load ? type.max_duration - loading : 0;
     if (scales.extent.needs_token_cost) type.unit_cost = std::max(type.unit_cost, token_cost);
     ScaledType scaled{};
-    for (const VehicleField& field : vehicle_fields)
-      scaled.*field.scaled = (*this)(field, type.*field.member);
+    for (const VehicleField& field : vehicle_fields) {
+      if (field.scaled != nullptr) scaled.*field.scaled = (*this)(field, type.*field.member);
+    }
     scaled.due = std::max(scaled.ready, scaled.due);
     return scaled;
   }
@@ -200,6 +239,7 @@ int nearest_depot(const Instance& instance, int node) {
 }
 
 bool is_asymmetric(const Instance& instance) {
+  if (!instance.profiles.empty()) return true;
   const bool has_matrix = !instance.matrix.empty() || !instance.times.empty();
   for (int from = 0; has_matrix && from < instance.size(); ++from) {
     for (int to = 0; to < from; ++to) {
@@ -221,6 +261,8 @@ ScaledInstance::ScaledInstance(const Instance& instance)
       cost_scale(cost_scale_for(instance, extent)),
       has_windows(instance.has_windows()),
       timed(instance.is_timed()),
+      is_day(instance.is_working_day()),
+      has_own_times(instance.has_own_times()),
       asymmetric(is_asymmetric(instance)) {
   length_scale =
       length_scale_for(instance, timed, extent, cost_extent_of(instance, extent, cost_scale));
@@ -228,7 +270,7 @@ ScaledInstance::ScaledInstance(const Instance& instance)
   max_travel = timed ? scaled_up(extent.travel, length_scale) + 1 : max_edge;
   usual_edge = scaled_up(extent.usual_edge, length_scale) + 1;
   usual_travel = timed ? scaled_up(extent.usual_travel, length_scale) + 1 : usual_edge;
-  const int64_t never = scaled_up(extent.sum, length_scale) + 2 * int64_t{instance.size()};
+  never = scaled_up(extent.sum, length_scale) + 2 * int64_t{instance.size()};
 
   const std::vector<Point> map = map_of(instance);
   std::vector<int> order = hilbert_order(map);
@@ -247,7 +289,7 @@ ScaledInstance::ScaledInstance(const Instance& instance)
     y.push_back(map[index].y);
   }
   least_delivery = scaled_up(instance.least_delivery, load_scale);
-  scale_fleet(never, total_load);
+  scale_fleet(total_load);
   narrow = static_cast<double>(std::max(never, total_load)) < narrow_sum &&
            static_cast<double>(max_edge) <= narrow_edge;
 
@@ -294,27 +336,45 @@ void ScaledInstance::limit_visits(int most) {
                       static_cast<double>(capacity) < narrow_sum);
 }
 
-void ScaledInstance::scale_fleet(int64_t never, int64_t total_load) {
+int64_t ScaledInstance::instant(double time, bool opens) const {
+  // Scaling before subtracting keeps the decimals of a large time exact.
+  const int64_t origin = scaled_up(extent.origin, length_scale);
+  const int64_t scaled =
+      opens ? scaled_up(time, length_scale) : scaled_down(time, length_scale, origin + never);
+  return std::max<int64_t>(scaled - origin, 0);
+}
+
+void ScaledInstance::scale_fleet(int64_t total_load) {
   const FieldScaler scaler{*this, never, total_load};
+  const auto add_site = [&] {
+    nodes.push_back(scaler.node(Node(), false));
+    x.push_back(x[0]);
+    y.push_back(y[0]);
+    return sites() - 1;
+  };
+  if (is_day || std::ranges::any_of(source.fleet, &VehicleType::open)) nowhere = add_site();
+  if (is_day) reload = add_site();
   for (const VehicleType& type : source.fleet) {
-    if (type.open && nowhere < 0) {
-      nowhere = sites();
-      nodes.push_back(scaler.node(Node(), false));
-      x.push_back(x[0]);
-      y.push_back(y[0]);
-    }
     ScaledType& scaled = fleet.emplace_back(scaler.vehicle(type));
     scaled.count = type.count;
     // Depots keep their numbers.
-    scaled.start = type.depot;
-    scaled.end = type.open ? nowhere : type.depot;
+    scaled.start = type.open_start ? nowhere : type.depot;
+    scaled.end = type.open ? nowhere : type.end();
     capacity = std::max(capacity, scaled.capacity);
     max_duration = std::max(max_duration, scaled.max_duration);
   }
 }
 
+std::pair<int64_t, int64_t> ScaledInstance::road(const VehicleType& type, int from, int to) const {
+  if (from >= source.size() || to >= source.size()) return {0, 0};
+  const Instance::Road own = source.road(type, node(from).original, node(to).original);
+  if (!own.exists()) return {max_edge, max_travel};
+  const int64_t length = type.profile ? scaled_up(own.length, length_scale) : distance(from, to);
+  return {length, has_own_times ? scaled_up(own.time, length_scale) : length};
+}
+
 int64_t ScaledInstance::travel(int from, int to) const {
-  if (!source.has_own_times() || from == nowhere || to == nowhere) return distance(from, to);
+  if (!has_own_times || from == nowhere || to == nowhere) return distance(from, to);
   if (!is_tabulated()) return kernels::rounded_up_product(distance(from, to), source.pace);
   const double time = source.travel(node(from).original, node(to).original);
   return scaled_up(std::min(time, extent.travel), length_scale);

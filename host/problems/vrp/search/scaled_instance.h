@@ -28,11 +28,15 @@ struct ScaledInstance {
   }
   /// Whether the kernels may look lengths and times up. Otherwise they compute them.
   [[nodiscard]] bool is_tabulated() const {
-    return !source.matrix.empty() || !source.times.empty() ||
+    return !source.matrix.empty() || !source.times.empty() || has_own_roads ||
            (source.is_euclidean() && size() <= max_tabulated_nodes);
   }
   [[nodiscard]] int64_t distance(int from, int to) const;
   [[nodiscard]] int64_t travel(int from, int to) const;
+  /// The length and the time on one type's own roads. A missing road has the length max_edge.
+  [[nodiscard]] std::pair<int64_t, int64_t> road(const VehicleType& type, int from, int to) const;
+  /// A time at which something opens, or else closes.
+  [[nodiscard]] int64_t instant(double time, bool opens) const;
 
   /// Promises that no route will have more visits than this, so that 32 bits may suffice.
   void limit_visits(int most);
@@ -46,10 +50,12 @@ struct ScaledInstance {
   std::vector<ScaledType> fleet;
   std::optional<Shortcuts> shortcuts;  ///< If there are any, distance() takes them.
   int nowhere = -1;                    ///< Where open routes end, if there are any.
+  int reload = -1;  ///< A working day has `nowhere`, and then this site for its reloads.
 
   int64_t capacity = 0;      ///< The greatest capacity in the fleet.
   int64_t max_duration = 0;  ///< The longest duration that any vehicle is allowed.
   int64_t least_delivery = 0;
+  int64_t never = 0;     ///< No route reaches this length or time.
   int64_t max_edge = 0;  ///< No edge is longer.
   int64_t max_travel = 0;
   int64_t usual_edge = 0;  ///< Only the edges that stand for no road are longer.
@@ -68,13 +74,16 @@ struct ScaledInstance {
 
   bool has_windows = false;
   bool timed = false;
+  bool is_day = false;
+  bool has_own_times = false;
+  bool has_own_roads = source.has_own_roads();
   bool asymmetric = false;
   bool narrow = false;  ///< Whether 32 bits hold every sum.
 
  private:
   /// No length exceeds `longest`.
   void place_on_globe(double longest);
-  void scale_fleet(int64_t never, int64_t total_load);
+  void scale_fleet(int64_t total_load);
 };
 
 }  // namespace salvo::vrp

@@ -37,7 +37,7 @@ Visits visits_for(const ScaledInstance& instance) {
   constexpr int64_t most_loads = 2000;
   constexpr int most_visits = 4 * max_nodes;
   int64_t total = instance.size();
-  return {
+  Visits visits{
       instance.source.customers(), [&](int customer) -> int64_t {
         const ScaledNode& node = instance.node(customer);
         if (!instance.source.split || node.pickup > 0 || node.demand == 0) return 0;
@@ -52,6 +52,8 @@ Visits visits_for(const ScaledInstance& instance) {
         total += more;
         return more;
       }};
+  if (instance.source.has_reloads()) visits.add_reloads();
+  return visits;
 }
 
 Run as_driven(const ScaledInstance& instance, const Run& run) {

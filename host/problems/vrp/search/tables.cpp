@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/problems/vrp/search/attributes.h"
+#include "host/problems/vrp/search/day/tables.h"
 #include "host/support/setup_clock.h"
 #include "kernels/backends/cpu/fork_join.h"
 #include "kernels/engine/targets.h"
@@ -91,7 +92,7 @@ void write_sites(const ScaledInstance& instance, const Visits& visits, const k::
 template <class Tables>
 void write_visits(const ScaledInstance& instance, const Neighbours& neighbours,
                   const Visits& visits, const Tables& tables) {
-  for (int visit = 1; visit < visits.size(); ++visit) {
+  for (int visit = 1; visit < visits.size() && visits.sites[visit] != reload; ++visit) {
     std::ranges::copy(neighbours.of(visits.sites[visit]),
                       tables.neighbours + int64_t{visit} * neighbours.count);
   }
@@ -140,16 +141,17 @@ bool is_plain(const Instance& instance) {
          type.fixed_cost == std::floor(type.fixed_cost) && type.unit_cost == 1 && type.ready == 0 &&
          type.due == unlimited && !type.open && !instance.restricts_sites() && !instance.split &&
          !instance.has_pickups() && !instance.has_soft_windows() &&
-         !(instance.has_own_times() && instance.is_timed());
+         !(instance.has_own_times() && instance.is_timed()) && !instance.is_working_day();
 }
 
 bool runs_narrow(const ScaledInstance& instance, const k::Info& info) {
-  return instance.narrow && has_narrow_costs(instance, info) &&
+  return !instance.is_day && instance.narrow && has_narrow_costs(instance, info) &&
          (instance.is_tabulated() || (is_plain(instance.source) && can_pack(instance)));
 }
 
 k::Variant variant_for(const ScaledInstance& instance, const k::Info& info,
                        kernels::Target target) {
+  if (instance.is_day) return k::Variant::day;
   const bool narrow = runs_narrow(instance, info);
   if (!is_plain(instance.source)) return narrow ? k::Variant::fleet32 : k::Variant::fleet64;
   if (!narrow) return k::Variant::timed64;
@@ -188,6 +190,7 @@ k::Info info_of(const ScaledInstance& instance, const Visits& visits) {
   info.pace = instance.timed ? source.pace : 1;
   info.split = source.split;
   info.least_delivery = std::max<int64_t>(instance.least_delivery, 1);
+  if (instance.is_day) describe_day(instance, info);
   return info;
 }
 
@@ -196,9 +199,8 @@ kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours
                                 kernels::Target target, int threads) {
   info.has_matrix = info.has_matrix && variant != k::Variant::plane32;
   const kernels::Kernel kernel = kernels::kernel_for<k::Problem>(target, static_cast<int>(variant));
-  return k::with_model(variant, [&]<class Model>(Model) {
-    return kernels::lay_out<Model>(info, kernel, [&](const kernels::SequenceTables<Model>& tables) {
-      write_lengths(instance, info, tables, threads);
+  return with_any_model(variant, [&]<class Model>(Model) {
+    return lay_out_routing<Model>(info, kernel, [&](const kernels::SequenceTables<Model>& tables) {
       write_sites(instance, visits, info, tables);
       write_visits(instance, neighbours, visits, tables);
       kernels::write_fields(
@@ -207,6 +209,11 @@ kernels::Workload make_workload(const ScaledInstance& instance, const Neighbours
           [&](int visit) { return visits.sites[visit]; });
       if constexpr (Model::vehicles == kernels::Vehicles::chosen) {
         write_fleet(instance, visits, info, tables);
+      }
+      if constexpr (is_day_model<Model>) {
+        write_day(instance, info, tables, threads);
+      } else {
+        write_lengths(instance, info, tables, threads);
       }
     });
   });

@@ -66,14 +66,15 @@ class PlanReader {
     const CsvReader& table = rows_.table;
     const std::string number = rows_.text(number_);
     const std::string vehicle = rows_.text(vehicle_);
-    const std::optional<int> customer = rows_.customer();
+    if (rows_.is_event("break")) return std::nullopt;
+    const std::optional<int> customer = rows_.is_event("reload") ? reload : rows_.customer();
     if (!customer && (names_a_total(number) || names_a_total(vehicle) ||
                       (number.empty() && vehicle.empty() &&
                        (rows_.stop().empty() || names_a_total(rows_.stop()))))) {
       warn(fmt::format("line {} has no stop, and is left out", table.line()));
       return std::nullopt;
     }
-    if (rows_.stop().empty()) table.fail("the row names no stop");
+    if (!customer && rows_.stop().empty()) table.fail("the row names no stop");
     if (!customer) {
       if (use_ == PlanUse::check)
         table.fail(fmt::format("{} is not a stop of this instance", quote(rows_.stop())));
@@ -81,7 +82,7 @@ class PlanReader {
       return std::nullopt;
     }
     if (number.empty() && vehicle.empty()) {
-      ++unplaced_;
+      unplaced_ += rows_.is_event("unassigned") ? 0 : 1;
       return customer;
     }
 

@@ -1,6 +1,7 @@
 // The plan as GeoJSON (RFC 7946): a line for each route, and a point for each depot and visit.
 #include <nlohmann/json.hpp>
 
+#include "host/problems/vrp/check/omissions.h"
 #include "host/problems/vrp/formats/plan/day.h"
 #include "host/problems/vrp/formats/plan/outputs.h"
 #include "host/problems/vrp/formats/solution_formats.h"
@@ -30,29 +31,35 @@ std::string to_geojson(const Instance& instance, const Tours& tours) {
   for (int route = 1; const VehicleDay& day : days_of(instance, tours)) {
     const std::string colour = Svg::colour(route - 1);
     Json line = Json::array();
-    for (const Visit& visit : day.visits) line.push_back(position(visit.node));
+    for (const Event& event : day.events) {
+      if (event.node != nowhere && event.kind != Event::pause) line.push_back(position(event.node));
+    }
+    // A line needs two points, which a route with two open ends may lack.
+    if (line.size() == 1) line.push_back(Json(line[0]));
     add("LineString", line,
         {{"kind", "route"},
          {"route", route},
          {"vehicle_name", day.vehicle},
-         {"stops", day.stops().size()},
+         {"stops", day.stop_count()},
          {"departure", time(day.departure)},
          {"return", time(day.end)},
          {"length", tidy(day.length)},
          {"load", tidy(day.visits[0].load)},
          {"cost", tidy(day.cost)},
          {"stroke", colour}});
-    for (int stop = 1; const Visit& visit : day.stops()) {
+    for (const Event& event : day.events) {
+      if (event.kind != Event::stop) continue;
+      const Visit& visit = day.visits[event.visit];
       const Node& node = instance.node(visit.node);
       Json properties = {{"kind", "stop"},
                          {"route", route},
                          {"vehicle_name", day.vehicle},
-                         {"stop", stop++},
+                         {"stop", event.visit},
                          {"customer", visit.node},
                          {"name", name(visit.node)},
                          {"arrival", time(visit.arrival)},
                          {"service_start", time(visit.start)},
-                         {"departure", time(leaving_time(instance, visit))},
+                         {"departure", time(event.leave)},
                          {"ready", time(node.ready)},
                          {"due", time(node.due)},
                          {"delivered", tidy(visit.delivered)},
@@ -68,6 +75,13 @@ std::string to_geojson(const Instance& instance, const Tours& tours) {
       add("Point", position(visit.node), properties);
     }
     ++route;
+  }
+  for (const int customer : unserved(instance, tours)) {
+    add("Point", position(customer),
+        {{"kind", "unassigned"},
+         {"customer", customer},
+         {"name", name(customer)},
+         {"reason", why_unserved(instance, customer)}});
   }
   for (int node = 0; node < instance.size(); ++node) {
     if (!instance.is_customer(node))

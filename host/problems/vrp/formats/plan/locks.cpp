@@ -22,6 +22,7 @@ std::map<int, Lock> read_locks(const TextFile& file, const Instance& instance) {
   const CsvReader::Column locked = table.optional({"locked"});
   std::map<int, Lock> locks;
   while (table.next()) {
+    if (rows.is_event("reload") || rows.is_event("break")) continue;
     if (locked ? !is_marked(table, locked) : table.text(vehicles).empty()) continue;
     const std::optional<int> customer = rows.customer();
     if (!customer)

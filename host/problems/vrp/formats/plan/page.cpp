@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "host/problems/vrp/check/omissions.h"
 #include "host/problems/vrp/formats/plan/day.h"
 #include "host/problems/vrp/formats/plan/outputs.h"
 #include "host/problems/vrp/formats/plot.h"
@@ -28,6 +29,7 @@ class PlanPage {
 
   std::string text() {
     add_overview();
+    add_unserved();
     page_.heading("Map");
     page_.picture(plot(instance_, tours_));
     page_.heading("Timeline");
@@ -60,10 +62,46 @@ class PlanPage {
     return instance_.names.empty() ? label_of(instance_, node) : instance_.names[node];
   }
 
-  [[nodiscard]] std::string window(const Node& node) const {
-    if (node.due == unlimited) return node.ready > 0 ? "from " + time(node.ready) : "";
-    return node.ready > 0 ? fmt::format("{}\u2013{}", time(node.ready), time(node.due))
-                          : "by " + time(node.due);
+  [[nodiscard]] std::string window(const Window& one) const {
+    if (one.due == unlimited) return one.ready > 0 ? "from " + time(one.ready) : "";
+    return one.ready > 0 ? fmt::format("{}\u2013{}", time(one.ready), time(one.due))
+                         : "by " + time(one.due);
+  }
+
+  [[nodiscard]] std::string windows(const Windows& all) const {
+    std::string text;
+    for (const Window& one : all) text += (text.empty() ? "" : ", ") + window(one);
+    return text;
+  }
+
+  [[nodiscard]] std::string title(const Event& event) const {
+    if (event.kind == Event::pause)
+      return event.rest->description.empty() ? "Break" : event.rest->description;
+    if (event.kind == Event::reload) return "Reload at " + place(event.node);
+    if (event.kind != Event::stop || instance_.node(event.node).delivered_to == 0)
+      return place(event.node);
+    return fmt::format("{}, for {}", place(event.node),
+                       place(instance_.node(event.node).delivered_to));
+  }
+
+  /// It is empty where all amounts are 0.
+  [[nodiscard]] std::string amounts(const std::function<double(int dimension)>& amount) const {
+    std::string text;
+    bool is_any = false;
+    for (int k = 0; k < instance_.dimensions(); ++k) {
+      text += (k > 0 ? " | " : "") + two_decimals(amount(k));
+      is_any = is_any || amount(k) > 0;
+    }
+    return is_any ? text : "";
+  }
+
+  void add_unserved() {
+    std::vector<PrintedPage::Row> rows;
+    for (const int customer : unserved(instance_, tours_))
+      rows.push_back({{place(customer), why_unserved(instance_, customer)}});
+    if (rows.empty()) return;
+    page_.heading("Left out");
+    page_.table({{"Stop"}, {"Reason"}}, rows);
   }
 
   void add_overview() {
@@ -74,7 +112,7 @@ class PlanPage {
                                return sum + static_cast<double>(std::invoke(part, day));
                              });
     };
-    const auto stops = [](const VehicleDay& day) { return day.stops().size(); };
+    const auto stops = [](const VehicleDay& day) { return day.stop_count(); };
     const auto load = [](const VehicleDay& day) { return day.visits[0].load; };
     for (const VehicleDay& day : days_) {
       const double capacity = instance_.fleet[day.tour.type].capacity;
@@ -115,43 +153,53 @@ class PlanPage {
       if (day.departure > day.visits[0].start)
         add(Timeline::Bar::working, day.visits[0].start, day.departure, "Loading");
       double left = day.departure;
-      for (const Visit& visit : std::span(day.visits).subspan(1)) {
-        add(Timeline::Bar::moving, left, visit.arrival, "Driving");
-        if (!instance_.is_customer(visit.node)) continue;
-        left = leaving_time(instance_, visit);
-        add(Timeline::Bar::waiting, visit.arrival, visit.start, "Waiting");
-        add(Timeline::Bar::working, visit.start, left, place(visit.node));
+      for (const Event& event : std::span(day.events).subspan(1)) {
+        if (event.node != nowhere || event.arrival > left)
+          add(Timeline::Bar::moving, std::min(left, event.arrival), event.arrival, "Driving");
+        if (event.kind == Event::end) continue;
+        left = event.leave;
+        add(Timeline::Bar::waiting, event.arrival, event.begin, "Waiting");
+        add(Timeline::Bar::working, event.begin, left, title(event));
       }
     }
     return chart;
   }
 
   void add_sheet(const VehicleDay& day) {
-    page_.paragraph(fmt::format(
-        "Plan for {}: {} stop{} in {}, with a length of {}.", instance_.name, day.stops().size(),
-        day.stops().size() == 1 ? "" : "s", duration(day.duration), two_decimals(day.length)));
+    page_.paragraph(fmt::format("Plan for {}: {} stop{} in {}, with a length of {}.",
+                                instance_.name, day.stop_count(), day.stop_count() == 1 ? "" : "s",
+                                duration(day.duration), two_decimals(day.length)));
     std::vector<PrintedPage::Column> columns{
         {"No.", true},    {"Stop"},          {"Arrive", true},  {"Leave", true},
         {"Window", true}, {"Deliver", true}, {"Collect", true}, {"On board", true}};
     for (const std::string& heading : instance_.notes->headings) columns.push_back({heading});
     columns.push_back({"Done"});
-    const auto amount = [](double value) { return value > 0 ? two_decimals(value) : ""; };
-    const Visit& depot = day.visits[0];
-    std::vector<PrintedPage::Row> rows{
-        {{"", place(depot.node), "", time(day.departure), "", "", "", amount(depot.load)}}};
-    for (const Visit& visit : day.stops()) {
-      const Node& node = instance_.node(visit.node);
-      const bool is_late = exceeds(visit.start, node.due);
-      PrintedPage::Row row{{std::to_string(rows.size()), place(visit.node),
-                            time(visit.arrival) + (is_late ? " (late)" : ""),
-                            time(leaving_time(instance_, visit)), window(node),
-                            amount(visit.delivered), amount(node.pickup), amount(visit.load)}};
-      std::ranges::copy(notes_on(instance_, visit.node), std::back_inserter(row.cells));
+    const std::vector<std::vector<double>> loads = all_loads(instance_, day.tour);
+    std::vector<PrintedPage::Row> rows;
+    for (const Event& event : day.events) {
+      const bool is_end = event.kind == Event::start || event.kind == Event::end;
+      if (is_end && event.node == nowhere) continue;
+      PrintedPage::Row& row = rows.emplace_back();
+      row.cells = {is_end || event.kind == Event::pause ? "" : std::to_string(event.visit),
+                   title(event),
+                   event.kind == Event::start
+                       ? ""
+                       : time(event.kind == Event::pause ? event.begin : event.arrival)};
+      if (event.kind == Event::end) continue;
+      row.cells.insert(
+          row.cells.end(),
+          {time(event.leave), event.kind == Event::pause ? windows(event.rest->windows) : "", "",
+           "", amounts([&](int k) { return loads[k][event.visit]; })});
+      if (event.kind != Event::stop) continue;
+      if (exceeds(event.begin, instance_.node(event.node).due)) row.cells[2] += " (late)";
+      row.cells[4] = windows(instance_.windows_of(event.node));
+      row.cells[5] = amounts([&](int k) {
+        return k == 0 ? day.visits[event.visit].delivered : instance_.demand(event.node, k);
+      });
+      row.cells[6] = amounts([&](int k) { return instance_.pickup(event.node, k); });
+      std::ranges::copy(notes_on(instance_, event.node), std::back_inserter(row.cells));
       row.cells.emplace_back("\u2610");
-      rows.push_back(std::move(row));
     }
-    if (!instance_.fleet[day.tour.type].open)
-      rows.push_back({{"", place(depot.node), time(day.end)}});
     for (PrintedPage::Row& row : rows) row.cells.resize(columns.size());
     page_.table(columns, rows);
   }

@@ -19,6 +19,11 @@ class PlanRows {
   [[nodiscard]] std::string text(const CsvReader::Column& column) const;
   /// How the row names its stop. It is empty in a row that has none, such as one of totals.
   [[nodiscard]] std::string stop() const;
+  /// Whether the column `event` of a working day's plan has this word.
+  [[nodiscard]] bool is_event(std::string_view name) const {
+    return same_word(table.text(event_), name);
+  }
+
   /// Returns nothing if the instance has no such stop.
   [[nodiscard]] std::optional<int> customer() const;
 
@@ -26,6 +31,8 @@ class PlanRows {
   const Instance& instance_;
   CsvReader::Column name_;
   CsvReader::Column number_;
+  CsvReader::Column event_ =
+      instance_.is_working_day() ? table.optional({"event"}) : CsvReader::Column();
   NameIndex stops_;
 };
 

@@ -155,7 +155,8 @@ std::optional<Relaxation> relax(const Instance& instance, double most_labels) {
     return type.capacity == first.capacity && type.fixed_cost == first.fixed_cost &&
            type.unit_cost == first.unit_cost;
   };
-  if (instance.split || instance.customers() < 2 || !std::ranges::all_of(instance.fleet, is_alike))
+  if (instance.split || instance.is_working_day() || instance.customers() < 2 ||
+      !std::ranges::all_of(instance.fleet, is_alike))
     return std::nullopt;
 
   Relaxation relaxed;

@@ -1,9 +1,33 @@
 #include "host/problems/vrp/search/regions/division.h"
 
 #include <map>
+#include <set>
 
 namespace salvo::vrp {
 namespace {
+
+/// A run of this type holds one unserved stop, or pair, which so belongs to a region too.
+constexpr int no_vehicle = -1;
+
+Runs driven(Runs runs) {
+  std::erase_if(runs, [](const Run& run) { return run.type == no_vehicle; });
+  return runs;
+}
+
+/// Adds a run for each of these customers that no run visits.
+void add_unserved(const RoutingSpace& whole, std::span<const int> customers, Runs& runs) {
+  if (!whole.scaled().is_day) return;
+  std::set<int> unserved(customers.begin(), customers.end());
+  for (const Run& run : runs) {
+    for (const int site : run.sites) unserved.erase(site);
+  }
+  for (const int site : unserved) {
+    const Node& node = whole.scaled().source.node(whole.scaled().node(site).original);
+    if (node.picked_up_at != 0) continue;
+    Run& run = runs.emplace_back(Run{no_vehicle, {site}});
+    if (node.delivered_to != 0) run.sites.push_back(whole.site_of(node.delivered_to));
+  }
+}
 
 Runs without_empty(Runs runs) {
   std::erase_if(runs, [](const Run& run) { return run.sites.empty(); });
@@ -19,10 +43,13 @@ Division::Division(const Regions& space)
       in_use_(whole_.info().vehicle_types),
       stops_(whole_.info().split ? whole_.info().customers + 1 : 0) {
   count(regions_[0], 1);
+  add_unserved(whole_, std::span(whole_.visits().sites).subspan(1, whole_.info().customers),
+               regions_[0]);
 }
 
 void Division::count(const Runs& runs, int sign) {
   for (const Run& run : runs) {
+    if (run.type == no_vehicle) continue;
     routes_ += sign;
     in_use_[run.type] += sign;
     for (size_t i = 0; i < run.amounts.size(); ++i) stops_[run.sites[i]] += sign;
@@ -55,10 +82,13 @@ Excerpt Division::excerpt_of(const Runs& runs) {
       ++further[place->second];
     }
   }
+  std::erase(customers, reload);
   Visits visits(static_cast<int>(customers.size()),
                 [&](int customer) { return further.empty() ? 0 : further[customer - 1]; });
-  return {std::move(customers), std::move(demands), std::move(visits),
-          static_cast<int>(runs.size()), std::vector<int>(in_use_.size())};
+  if (whole_.scaled().source.has_reloads()) visits.add_reloads();
+  const auto routes = std::ssize(runs) - std::ranges::count(runs, no_vehicle, &Run::type);
+  return {std::move(customers), std::move(demands), std::move(visits), static_cast<int>(routes),
+          std::vector<int>(in_use_.size())};
 }
 
 void Division::lend_vehicles(int first, int count) {
@@ -73,14 +103,17 @@ void Division::lend_vehicles(int first, int count) {
   for (const Runs& region : std::span(regions_).subspan(first, count)) {
     Excerpt& excerpt = excerpts_.emplace_back(excerpt_of(region));
     const int own = excerpt.routes;
-    const int lent = std::min({share(spare_routes), 2 + own / 4, excerpt.visits.size() - 1 - own});
+    const int lent = std::min({share(spare_routes), 2 + own / 4,
+                               std::min(excerpt.visits.size() - 1, space_.most_customers()) - own});
     excerpt.routes += lent;
     spare_routes -= lent;
     for (size_t type = 0; type < spare_vehicles.size(); ++type) {
       excerpt.vehicles[type] = std::min(share(spare_vehicles[type]), excerpt.routes);
       spare_vehicles[type] -= excerpt.vehicles[type];
     }
-    for (const Run& run : region) ++excerpt.vehicles[run.type];
+    for (const Run& run : region) {
+      if (run.type != no_vehicle) ++excerpt.vehicles[run.type];
+    }
     --count;
   }
 }
@@ -91,7 +124,7 @@ PackedSolution Division::open(int region, std::span<std::byte>& tables, int work
   numbers.resize(whole_.info().customers + 1);
   for (int site = 0; const int customer : excerpt.customers) numbers[customer] = ++site;
   tables = tables.first(space_.tables().write(excerpt, numbers, tables.data()));
-  Runs local = regions_[region];
+  Runs local = driven(regions_[region]);
   for (Run& run : local) {
     for (int& customer : run.sites) customer = numbers[customer];
   }
@@ -112,15 +145,16 @@ void Division::close(int region, const PackedSolution& packed) {
   count(runs, -1);
   runs = without_empty(unpack_runs(space_.tables().info_of(excerpt), excerpt.visits, packed));
   for (Run& run : runs) {
-    for (int& customer : run.sites) customer = excerpt.customers[customer - 1];
+    for (int& site : run.sites) site = site == reload ? reload : excerpt.customers[site - 1];
   }
   count(runs, 1);
+  add_unserved(whole_, excerpt.customers, runs);
 }
 
 PackedSolution Division::packed() const {
   Runs all;
   for (const Runs& region : regions_) all.insert(all.end(), region.begin(), region.end());
-  return pack_runs(whole_.info(), whole_.visits(), all);
+  return pack_runs(whole_.info(), whole_.visits(), driven(std::move(all)));
 }
 
 }  // namespace salvo::vrp

@@ -1,6 +1,7 @@
 #include "host/problems/vrp/search/regions/space.h"
 
 #include "host/engine/search/loading.h"
+#include "host/problems/vrp/search/day/space.h"
 #include "host/problems/vrp/search/plain_space.h"
 #include "host/problems/vrp/search/rich_space.h"
 #include "host/problems/vrp/search/savings.h"
@@ -89,13 +90,17 @@ class RegionalSpace final : public Space, public Regions {
     return variant_for(scaled_, info_, kernels::Target::avx2);
   }
 
-  /// It has no neighbours, so it serves only to load a solution and to copy regions from.
+  /// It serves only to load a solution and to copy regions from. Only a working day needs
+  /// neighbours
+  /// for that.
   [[nodiscard]] kernels::Workload whole_workload() const {
     const bool has_vectors = kernels::processor_runs(kernels::Target::avx2);
     kernels::vrp::Info bare = info_;
-    bare.listed_neighbours = 0;
-    return make_workload(scaled_, Neighbours(scaled_, 0), this->visits(), bare, variant(),
-                         has_vectors ? kernels::Target::avx2 : kernels::Target::scalar, 1);
+    if (!scaled_.is_day) bare.listed_neighbours = 0;
+    const Neighbours none(scaled_, 0);
+    return make_workload(scaled_, scaled_.is_day ? neighbours_ : none, this->visits(), bare,
+                         variant(), has_vectors ? kernels::Target::avx2 : kernels::Target::scalar,
+                         1);
   }
 
   /// Has the kernels complete the start and score it.
@@ -140,6 +145,8 @@ int Regions::regions_for(int width) const {
 std::unique_ptr<RoutingSpace> make_regional_space(const Instance& instance,
                                                   const Parameters& parameters,
                                                   const Tours* initial) {
+  if (instance.is_working_day())
+    return std::make_unique<RegionalSpace<DaySpace>>(instance, parameters, initial);
   if (is_plain(instance)) {
     return std::make_unique<RegionalSpace<PlainSpace>>(instance, parameters, initial);
   }

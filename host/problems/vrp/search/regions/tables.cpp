@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/problems/vrp/search/day/tables.h"
 #include "kernels/engine/targets.h"
 #include "kernels/problems/vrp/presets.h"
 
@@ -18,6 +19,12 @@ k::Info shrunk(k::Info info, int customers, int visits, int routes) {
   info.sites -= dropped;
   info.nowhere -= info.nowhere < 0 ? 0 : dropped;
   info.nodes = visits + 1;
+  if (info.day.reload > 0) {
+    info.day.reload -= dropped;
+    info.day.fewest_routes = 1;
+    // The score of the whole follows those of its regions from their loads on.
+    info.day.completes = false;
+  }
   info.routes = routes;
   if (info.packed_extras > 0) info.packed_extras = extra_words(info);
   if (info.split) info.own_drafts = routes;
@@ -65,7 +72,7 @@ class ExcerptCopy {
     for (int end = whole_info.customers + 1; end < whole_info.sites; ++end) sites_.push_back(end);
   }
 
-  void write() const {
+  void write(std::span<const int> numbers) const {
     // Ranks need only be in order, so those of the whole will do.
     for (int64_t order = 0; order < kernels::order_count; ++order) {
       by_visit(part_.ranks + order * info_.nodes, whole_.ranks + order * whole_info_.nodes);
@@ -73,6 +80,7 @@ class ExcerptCopy {
     write_lengths();
     write_attributes();
     if constexpr (Model::vehicles == kernels::Vehicles::chosen) write_fleet();
+    if constexpr (is_day_model<Model>) write_day(numbers);
   }
 
  private:
@@ -85,9 +93,11 @@ class ExcerptCopy {
   }
 
   void by_pair(auto* to, const auto* from) const {
-    for (const int64_t site : sites_) {
-      by_site(to, from + site * whole_info_.sites);
-      to += info_.sites;
+    for (int64_t roads = 0; roads <= info_.day.more_roads; ++roads) {
+      for (const int site : sites_) {
+        by_site(to, from + (roads * whole_info_.sites + site) * whole_info_.sites);
+        to += info_.sites;
+      }
     }
   }
 
@@ -145,8 +155,29 @@ class ExcerptCopy {
     }
     std::ranges::copy(excerpt_.visits.sites, part_.site);
     std::ranges::copy(excerpt_.visits.further, part_.more_visits);
+    if (!info_.split) return;
     std::ranges::transform(excerpt_.demands, part_.stop_fields[0] + 1,
                            [](int64_t demand) { return static_cast<Int>(demand); });
+  }
+
+  void write_day(std::span<const int> numbers) const {
+    const k::DayTables& from = whole_.day;
+    const k::DayTables& to = part_.day;
+    const int64_t dimensions = info_.day.dimensions;
+    by_site(to.stops, from.stops);
+    for (int site = 0; site < info_.sites; ++site) {
+      int32_t& partner = to.stops[site].partner;
+      partner = partner < 0 ? -numbers[-partner] : numbers[partner];
+      std::copy_n(from.loads + sites_[site] * dimensions, dimensions, to.loads + site * dimensions);
+    }
+    std::copy_n(from.vehicles, info_.vehicle_types, to.vehicles);
+    std::copy_n(from.capacities, info_.vehicle_types * dimensions, to.capacities);
+    std::copy_n(from.driving_cost, info_.vehicle_types, to.driving_cost);
+    std::transform(from.first_row, from.first_row + info_.vehicle_types, to.first_row,
+                   [&](int64_t row) { return row / whole_info_.sites * info_.sites; });
+    std::copy_n(from.closures, info_.day.closures, to.closures);
+    std::copy_n(from.breaks, info_.day.breaks, to.breaks);
+    std::fill(part_.site + info_.customers + 1, part_.site + info_.nodes, info_.day.reload);
   }
 
   const Tables& whole_;
@@ -164,7 +195,7 @@ RegionTables::RegionTables(kernels::AlignedBytes whole, k::Variant variant,
     : variant_(variant),
       whole_(std::move(whole)),
       info_(*reinterpret_cast<const k::Info*>(whole_.data())) {
-  k::with_model(variant_, [&]<class Model>(Model) {
+  with_any_model(variant_, [&]<class Model>(Model) {
     using Tables = kernels::SequenceTables<Model>;
     kernels::Arena arena(whole_.data());
     write_ = [this, &neighbours, all = Tables::carve(arena, info_)](
@@ -172,14 +203,16 @@ RegionTables::RegionTables(kernels::AlignedBytes whole, k::Variant variant,
       const k::Info& small = *new (memory) k::Info(info_of(excerpt));
       kernels::Arena place(memory);
       const Tables part = Tables::carve(place, small);
-      ExcerptCopy<Model>(all, info_, excerpt, part, small).write();
+      ExcerptCopy<Model>(all, info_, excerpt, part, small).write(numbers);
       write_neighbours(neighbours, excerpt, numbers, small.listed_neighbours, part.neighbours);
       return place.used();
     };
     info_.listed_neighbours = info.listed_neighbours;
-    sizes_ = kernels::lay_out<Model>(shrunk(info_, std::min(most_customers, info.customers),
-                                            most_customers, std::min(info.routes, most_customers)),
-                                     {}, [](const Tables& /*tables*/) {});
+    const bool has_reloads = is_day_model<Model> && info.nodes > info.customers + 1;
+    sizes_ = lay_out_routing<Model>(
+        shrunk(info_, std::min(most_customers, info.customers),
+               most_customers * (has_reloads ? 3 : 1), std::min(info.routes, most_customers)),
+        {}, [](const Tables& /*tables*/) {});
   });
   sizes_.table_stride = std::exchange(sizes_.tables, kernels::AlignedBytes()).size();
 }
