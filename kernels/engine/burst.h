@@ -147,11 +147,13 @@ SALVO_FUNCTION bool end_step(const Walker& walker, const Burst& burst, const Ste
 }
 
 /// One bit for each constraint whose weight need not rise. Where a target follows the best
-/// objective, that is while the solution is not stuck at it.
+/// objective, that is while the solution is not stuck at it. A walker may have its own rule.
 template <class Walker>
 SALVO_FUNCTION uint32_t satisfied_constraints(const Walker& walker) {
   if constexpr (Walker::follows_best) {
     return walker.objective() > walker.header().best.cost ? ~0U : 0U;
+  } else if constexpr (requires { walker.satisfied_constraints(); }) {
+    return walker.satisfied_constraints();
   } else {
     uint32_t bits = 0;
     for (int k = 0; k < Walker::constraint_count; ++k)

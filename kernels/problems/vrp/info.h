@@ -38,9 +38,11 @@ struct DayInfo {
   int32_t trial_slots;  ///< The calls that one trial of a round has room for.
   int32_t offered;      ///< The most unserved stops that a trial tries to serve.
   Chance gamble;        ///< The chance that it serves some at a loss, as others may make up for it.
+  Chance trades_trips;
+  int32_t bonus_256ths;  ///< The search adds so many temperatures to each prize.
   /// Above 0, fewer routes come first, and the objective counts so much for each.
   int64_t route_rank;
-  int32_t fewest_routes;
+  int32_t fewest_routes;  ///< Above 0, no solution gets more routes than the best so far.
   /// While routes are removed, a required stop is worth the first, and the second more for each
   /// step
   /// that it has been unserved.

@@ -29,11 +29,16 @@ std::vector<int> unserved(const Instance& instance, const Tours& tours) {
   return customers;
 }
 
-std::string why_unserved(const Instance& instance, int customer) {
+Tour tour_for(const Instance& instance, int customer, int type) {
   const Node& node = instance.node(customer);
-  Tour alone{0, {customer}};
+  Tour alone{type, {customer}};
   if (node.delivered_to != 0) alone.customers.push_back(node.delivered_to);
   if (node.picked_up_at != 0) alone.customers.insert(alone.customers.begin(), node.picked_up_at);
+  return alone;
+}
+
+std::string why_unserved(const Instance& instance, int customer) {
+  Tour alone = tour_for(instance, customer, 0);
   // The vehicle that comes closest is one that can at least carry the load, or else the largest.
   std::optional<std::tuple<bool, double, std::string>> closest;
   for (; alone.type < std::ssize(instance.fleet); ++alone.type) {

@@ -11,6 +11,9 @@ namespace salvo::vrp {
 /// The customers that no tour visits, in rising order.
 std::vector<int> unserved(const Instance& instance, const Tours& tours);
 
+/// A tour for this customer alone, or for its pair.
+Tour tour_for(const Instance& instance, int customer, int type);
+
 /// Why a plan may have left this customer out, as in "no vehicle may visit it".
 std::string why_unserved(const Instance& instance, int customer);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/problems/vrp/check/day_cases.h"
 #include "host/problems/vrp/check/reference.h"
 
 namespace salvo::vrp {
@@ -151,6 +152,8 @@ std::vector<TestCase> test_cases(int customers, uint64_t seed) {
   for (const Instance& instance : test_instances(customers, seed)) {
     cases.push_back({instance.name, make_reference(instance)});
   }
+  for (const Instance& day : test_days(customers, seed))
+    cases.push_back({day.name, make_day_reference(day)});
   return cases;
 }
 

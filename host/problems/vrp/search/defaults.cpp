@@ -146,13 +146,31 @@ bool suit_lk(const Options& options) {
          options.neighbourhoods.empty() && std::ranges::all_of(options.parameters, is_own);
 }
 
-ParameterValues day_defaults() {
-  // Only reinsertion serves a stop that is unserved.
-  return {{"descent_chance", 0}, {"start_temperature", 1}, {"rvnd.random_moves", 0}};
+ParameterValues day_defaults(const Instance& instance) {
+  // Only reinsertion serves a stop that is unserved, and a trial's trade of ends does most of what
+  // a descent would.
+  ParameterValues values{{"rvnd.random_moves", 0},  {"descent_chance", 0},
+                         {"start_temperature", 1},  {"removed", 7},
+                         {"reconnect_chance", 0.5}, {"tolerance", 3}};
+  const auto change = [&](const ParameterValues& changes) {
+    for (const auto& [name, value] : changes) values[name] = value;
+  };
+  if (instance.has_reloads()) change({{"start_temperature", 0.7}, {"end_temperature", 0.05}});
+  if (instance.has_optional_stops()) change({{"start_temperature", 0.5}});
+  // In a fleet that is only just large enough, the search must be free to leave stops out for a
+  // time.
+  if (instance.leaves_out)
+    change({{"start_temperature", 3}, {"absence_price", 0.05}, {"epoch", 50}, {"removed", 5}});
+  if (instance.vehicles_first)
+    change({{"start_temperature", 10},
+            {"end_temperature", 0.1},
+            {"absence_price", 0.05},
+            {"removed", 9}});
+  return values;
 }
 
 ParameterValues rich_defaults(const Instance& instance) {
-  if (instance.is_working_day()) return day_defaults();
+  if (instance.is_working_day()) return day_defaults(instance);
   if (instance.split) {
     return {{"descent_chance", 0.02},
             {"start_temperature", 0.5},

@@ -79,6 +79,20 @@ struct Bench {
     return sheet;
   }
 
+  /// For one group: the copy that the route has, or else a new one with its rooms; or null.
+  template <class S>
+  [[nodiscard]] SALVO_INLINE Sheet* copy_of(const S& s, int route) const {
+    Sheet* sheet = sheet_of(route);
+    if (sheet != nullptr) return sheet;
+    sheet = open(s, route);
+    if (sheet == nullptr) return nullptr;
+    const int64_t dimensions = s.info.day.dimensions;
+    const Room* const rooms = s.pages.rooms + s.sheets[route].begin * dimensions;
+    S::Group::each(static_cast<int>((sheet->size + 1) * dimensions),
+                   [&](int i) { pages.rooms[sheet->begin * dimensions + i] = rooms[i]; });
+    return sheet;
+  }
+
   /// For one thread: takes out the calls for which goes(position) holds, and the reloads that then
   /// begin or end an empty trip. The sheet is not measured.
   template <class S, class Goes>

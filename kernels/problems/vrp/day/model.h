@@ -12,7 +12,7 @@ struct DayMemory {
   Sheet* sheets;  ///< By route, with calls in the slots of its home.
   Pages pages;
   Bench bench;
-  Absences* absences;
+  Attendance* attendance;
   int32_t* wanted;        ///< The unserved stops that are not optional.
   int32_t* absent_steps;  ///< By customer.
 
@@ -20,7 +20,7 @@ struct DayMemory {
     sheets = arena.take<Sheet>(info.routes);
     pages = Pages::carve(arena, info, home_slots(info));
     bench = Bench::carve(arena, info, Bench::ample_slots(info));
-    absences = arena.take<Absences>(1);
+    attendance = arena.take<Attendance>(1);
     wanted = arena.take<int32_t>(info.customers);
     absent_steps = arena.take<int32_t>(info.customers + 1);
   }
@@ -56,10 +56,9 @@ struct DayRebuild : GreedyRebuild {
     }
   }
 
-  /// A reload moves only together with customers.
   template <class S>
   static SALVO_INLINE bool is_in_use(const S& s, int element) {
-    return element <= s.info.customers && is_served(s, element);
+    return is_served(s, element);
   }
 
   template <class S>
@@ -135,7 +134,8 @@ struct WorkingDay : DayFleet {
 
   template <class S>
   static SALVO_INLINE int64_t objective(const S& s) {
-    return s.totals->objective + s.absences->prizes + s.info.day.route_rank * s.absences->routes;
+    return s.totals->objective + s.attendance->absent.prizes +
+           s.info.day.route_rank * s.attendance->routes;
   }
 
   /// The commit marks those that stay as served again.

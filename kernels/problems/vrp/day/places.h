@@ -5,6 +5,8 @@
 // depend on the order in which threads try the places.
 #pragma once
 
+#include <bit>
+
 #include "kernels/problems/vrp/day/bench.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
@@ -41,6 +43,14 @@ struct Place {
   }
 };
 
+SALVO_INLINE int lowest_bit(uint64_t bits) {
+#ifdef __CUDACC__
+  return __ffsll(static_cast<long long>(bits)) - 1;
+#else
+  return std::countr_zero(bits);
+#endif
+}
+
 template <class S>
 class DayPlaceSearch {
  public:
@@ -56,7 +66,9 @@ class DayPlaceSearch {
 
   /// For one group.
   SALVO_STAGE void try_sheet(const Sheet& sheet, const Pages& pages) {
-    if (sheet.size == 0 || is_barred_on(sheet.vehicle)) return;
+    if (sheet.size == 0 || sheet.used.stops >= day_.vehicles[sheet.vehicle].max_stops ||
+        is_barred_on(sheet.vehicle))
+      return;
     evaluated_ += sheet.size + 1;
     const Target target{sheet, pages.calls + sheet.begin,
                         pages.rooms + int64_t{sheet.begin} * s_.info.day.dimensions};
@@ -67,17 +79,15 @@ class DayPlaceSearch {
         })) {
       return;
     }
+    int gap = Group::rank();
     const int64_t done = stop_.hours.ready + stop_.service;
+    while (gap <= sheet.size && target.calls[gap + 1].latest < done) gap += Group::size();
     SALVO_ROLLED
-    for (int gap = Group::rank(); gap <= sheet.size; gap += Group::size()) {
-      const Call* const call = target.calls + gap;
-      if (call->leave > stop_.hours.due) break;
-      if (call[1].latest < done) continue;
-      try_gap(target, gap);
-      if (!may_reload) continue;
-      if (gap > 0 && !is_reload(s_, call->site)) try_block(target, gap, Place::after_reload);
-      if (gap < sheet.size && !is_reload(s_, call[1].site))
-        try_block(target, gap, Place::before_reload);
+    for (; gap <= sheet.size && target.calls[gap].leave <= stop_.hours.due;
+         gap += 64 * Group::size()) {
+      SALVO_ROLLED
+      for (uint64_t hopeful = hopeful_gaps(target, gap); hopeful != 0; hopeful &= hopeful - 1)
+        try_gap(target, gap + lowest_bit(hopeful) * Group::size(), may_reload);
     }
   }
 
@@ -95,7 +105,8 @@ class DayPlaceSearch {
       Sheet empty{};
       empty.route = s_.info.routes + type;
       empty.vehicle = type;
-      if (bench.has_vehicle(s_, type)) try_block({empty, ends, nullptr}, 0, Place::plain);
+      if (bench.has_vehicle(s_, type))
+        try_block({empty, ends, nullptr}, 0, Place::plain, -largest<int64_t>);
     }
   }
 
@@ -163,25 +174,37 @@ class DayPlaceSearch {
     const int64_t work = stop_.service + (is_pair() ? day_.stops[last_].service : 0);
     const int64_t cost =
         Model::cost_of_leg(s_, int64_t{sheet.vehicle}, detour.legs) + vehicle.service_cost * work;
-    if (sheet.idle_cost == 0) return cost;
     return cost - lesser(sheet.idle_cost, vehicle.waiting_cost * (detour.legs.time + work));
   }
 
+  /// Gives a bit for each of this thread's next 64 gaps in which the stop could be on time, and
+  /// win. Most fail, and without a branch on each that takes a CPU far less time.
+  [[nodiscard]] SALVO_INLINE uint64_t hopeful_gaps(const Target& target, int gap) const {
+    const int64_t vehicle = target.sheet.vehicle;
+    const int64_t longest = day_.vehicles[vehicle].max_length - target.sheet.used.length;
+    uint64_t hopeful = 0;
+    SALVO_ROLLED
+    for (uint64_t bit = 1;
+         bit != 0 && gap <= target.sheet.size && target.calls[gap].leave <= stop_.hours.due;
+         bit <<= 1U, gap += Group::size()) {
+      const Call* const call = target.calls + gap;
+      const Road in = Model::leg_into(s_, vehicle, customer_, call->place);
+      const Road out = Model::leg_from(s_, vehicle, customer_, call[1].place);
+      const Detour detour{
+          {in.length + out.length - call[1].leg.length, in.time + out.time - call[1].leg.time}};
+      const int64_t begin = greater(call->leave + in.time, stop_.hours.ready);
+      const int64_t excess = greater(
+          greater(begin - stop_.hours.due, begin + stop_.service + out.time - call[1].latest),
+          greater(least_cost(target.sheet, detour) - best_.delta, detour.legs.length - longest));
+      hopeful |= excess <= 0 ? bit : 0;
+    }
+    return hopeful;
+  }
+
   /// Tries the stop in a gap, and a pair's delivery in that and in each later one of the trip.
-  SALVO_INLINE void try_gap(const Target& target, int gap) {
+  SALVO_BULKY void try_gap(const Target& target, int gap, bool may_reload) {
     const int64_t vehicle = target.sheet.vehicle;
     const Call* const call = target.calls + gap;
-    const bool fits = has_room(target, gap, [&](const Room& room, const DayLoad& load) {
-      if (is_pair()) return room.here >= load.change;
-      return room.before >= load.from_depot && room.after >= load.from_depot + load.change;
-    });
-    if (!fits) return;
-    int64_t time = call->leave;
-    if (s_.info.day.has_releases) {
-      const int64_t release = greater(stop_.release, day_.stops[last_].release);
-      if (release > call->latest_trip) return;
-      time = greater(time, release + call->under_way);
-    }
     const Road in = Model::leg_into(s_, vehicle, customer_, call->place);
     const Road out = Model::leg_from(s_, vehicle, customer_, call[1].place);
     Detour detour;
@@ -190,10 +213,27 @@ class DayPlaceSearch {
     const Detour up_to_stop = detour;
     detour.add(s_, out);
     const int64_t bound = least_cost(target.sheet, detour);
-    if (bound > best_.delta || !serve(time, call->place, in, stop_)) return;
-    if (is_pair()) return try_deliveries(target, gap, time, up_to_stop, out, bound);
-    if (time + out.time <= call[1].latest)
-      offer(target, {target.sheet.route, gap, gap, Place::plain}, detour, bound, false);
+    if (bound > best_.delta) return;
+
+    int64_t time = call->leave;
+    const int64_t release = greater(stop_.release, day_.stops[last_].release);
+    if (release > 0) time = greater(time, release + call->under_way);
+    const auto fits = [&](const Room& room, const DayLoad& load) {
+      if (is_pair()) return room.here >= load.change;
+      return room.before >= load.from_depot && room.after >= load.from_depot + load.change;
+    };
+    if ((release == 0 || release <= call->latest_trip) && has_room(target, gap, fits) &&
+        serve(time, call->place, in, stop_)) {
+      if (is_pair()) {
+        try_deliveries(target, gap, time, up_to_stop, out, bound);
+      } else if (time + out.time <= call[1].latest) {
+        offer(target, {target.sheet.route, gap, gap, Place::plain}, detour, bound, false);
+      }
+    }
+    if (!may_reload || call->carried > 0) return;
+    if (gap > 0 && !is_reload(s_, call->site)) try_block(target, gap, Place::after_reload, bound);
+    if (gap < target.sheet.size && !is_reload(s_, call[1].site))
+      try_block(target, gap, Place::before_reload, bound);
   }
 
   /// The vehicle leaves the pickup at `time`, and `leg` leads from there to the next call.
@@ -233,7 +273,7 @@ class DayPlaceSearch {
   }
 
   /// Tries the stop or the whole pair in one gap, where it begins or ends a trip.
-  SALVO_BULKY void try_block(const Target& target, int gap, Place::Form form) {
+  SALVO_BULKY void try_block(const Target& target, int gap, Place::Form form, int64_t least) {
     const int64_t vehicle = target.sheet.vehicle;
     const Call* const call = target.calls + gap;
     const int64_t release = greater(stop_.release, day_.stops[last_].release);
@@ -257,7 +297,8 @@ class DayPlaceSearch {
     });
     const Road out = Model::leg_from(s_, vehicle, from, call[1].place);
     detour.add(s_, out);
-    const int64_t bound = least_cost(target.sheet, detour) + fixed_cost(target.sheet);
+    const int64_t bound =
+        greater(least_cost(target.sheet, detour) + fixed_cost(target.sheet), least);
     if (is_on_time && time + out.time <= call[1].latest && bound <= best_.delta)
       offer(target, place, detour, bound, true);
   }

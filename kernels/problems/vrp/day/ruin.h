@@ -3,7 +3,7 @@
 #pragma once
 
 #include "kernels/problems/vrp/day/absences.h"
-#include "kernels/problems/vrp/day/bench.h"
+#include "kernels/problems/vrp/day/tails.h"
 #include "kernels/sequences/perturbation/removal.h"
 
 namespace salvo::kernels::vrp::inline SALVO_TARGET {
@@ -41,7 +41,7 @@ class DayRuin {
   SALVO_INLINE bool make(int seed) {
     const bool clears = random_.happens(s_.info.ruin.clear);
     int strings = 1 + random_.below(s_.info.ruin.strings_256ths) / 256;
-    int offers = s_.absences->prizes == 0 ? 0 : 1 + random_.below(s_.info.day.offered);
+    int offers = s_.attendance->absent.prizes == 0 ? 0 : 1 + random_.below(s_.info.day.offered);
     const int64_t* const neighbours = s_.neighbours_of(seed);
     SALVO_ROLLED
     for (int k = -1; k < s_.info.listed_neighbours && (strings > 0 || offers > 0); ++k) {
@@ -55,8 +55,9 @@ class DayRuin {
         --strings;
       }
     }
+    trade_tails();
     near_ = lists_.listed;
-    const int wanted = s_.absences->listed;
+    const int wanted = s_.attendance->absent.listed;
     const int first = wanted > most_wanted ? random_.below(wanted) : 0;
     SALVO_ROLLED
     for (int i = 0; i < lesser(wanted, int{most_wanted}); ++i)
@@ -73,6 +74,19 @@ class DayRuin {
  private:
   using Group = typename S::Group;
   static constexpr int most_wanted = 8;
+
+  SALVO_INLINE void trade_tails() {
+    if (lists_.sheet_count == 0) return;
+    const TailTrade<S> trade(s_, bench_);
+    if (random_.happens(s_.info.ruin.reconnect))
+      trade.between_stops(first_breach_, random_.exponential(s_.info.ruin.tolerance_256ths));
+    if (!random_.happens(s_.info.day.trades_trips)) return;
+    Sheet& one = lists_.sheets[random_.below(lists_.sheet_count)];
+    const auto route = static_cast<int>(s_.elements.route[1 + random_.below(s_.info.customers)]);
+    if (route < 0 || route == one.route || one.size == 0) return;
+    Sheet* const other = bench_.copy_of(s_, route);
+    if (other != nullptr && other->size > 0) trade.between_trips(one, *other, random_.next());
+  }
 
   SALVO_INLINE void list_absent(int customer) const {
     const int partner = s_.tables.day.stops[customer].partner;
@@ -106,6 +120,7 @@ class DayRuin {
             ? Removal{place.first, end, end, end}
             : draw_removal(s_.info.ruin, place, static_cast<int>(s_.elements.slot[customer]), most,
                            true, random_);
+    if (lists_.sheet_count == 1) first_breach_ = cut.begin - place.first;
     const auto is_cut = [&](int site) {
       const int64_t slot = s_.elements.slot[site];
       return slot >= cut.begin && slot < cut.end &&
@@ -137,8 +152,7 @@ class DayRuin {
       return s_.routes.size[route_at(i)] > 0 && s_.vehicle_of(route_at(i)) == type;
     });
     if (turns == s_.info.routes) return true;
-    Sheet* other = bench_.sheet_of(route_at(turns));
-    if (other == nullptr) other = bench_.open(s_, route_at(turns));
+    Sheet* const other = bench_.copy_of(s_, route_at(turns));
     return other == nullptr || (refit(sheet, type) && refit(*other, own));
   }
 
@@ -172,6 +186,7 @@ class DayRuin {
   BenchLists& lists_;
   Random& random_;
   int near_ = 0;
+  int first_breach_ = 0;  ///< About where the first sheet has lost its string.
 };
 
 }  // namespace salvo::kernels::vrp::inline SALVO_TARGET

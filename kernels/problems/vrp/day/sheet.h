@@ -12,12 +12,13 @@ namespace salvo::kernels::vrp::inline SALVO_TARGET {
 struct Call {
   int32_t site;
   int32_t place;
-  Leg<int64_t> leg;     ///< The way here.
-  int64_t work;         ///< Setup and service, or loading.
+  Leg<int64_t> leg;  ///< The way here.
+
   int64_t leave;        ///< The earliest time at which the vehicle can go on.
-  int64_t latest;       ///< The latest time at which the work may begin.
+  int64_t latest;       ///< The latest time at which its setup or loading may begin.
   int64_t under_way;    ///< The travel and work from the start of its trip until it goes on.
   int64_t latest_trip;  ///< The latest time at which that trip may start.
+  int32_t carried;      ///< How many pairs are on board when it goes on.
 };
 
 /// The room for one kind of load in the gap after a call.
@@ -152,12 +153,14 @@ SALVO_INLINE void measure_latest(const S& s, const Sheet& sheet, Call* calls) {
   for (int i = sheet.size, trip_end = i; i >= 0; --i) {
     latest -= calls[i + 1].leg.time;
     if (i > 0 && !is_reload(s, calls[i].site)) {
-      calls[i].latest = latest = day.latest(day.stops[calls[i].site].hours, latest - calls[i].work);
+      const DayStop& stop = day.stops[calls[i].site];
+      calls[i].latest = latest =
+          day.latest(stop.hours, latest - day.work(calls[i - 1].place, stop));
       continue;
     }
     for (; s.info.day.has_releases && trip_end >= i; --trip_end)
       calls[trip_end].latest_trip = latest;
-    calls[i].latest = latest -= calls[i].work;
+    calls[i].latest = latest -= day.vehicles[sheet.vehicle].loading;
   }
 }
 
@@ -173,7 +176,8 @@ SALVO_STAGE bool measure_sheet(const S& s, Sheet& sheet, const Pages& pages) {
   const Amended route{calls, size};
   Mileage used;
   bool holds = true;
-  int64_t worked = calls[0].work = 0;
+  int64_t worked = 0;
+  int carried = calls[0].carried = 0;
   int64_t time = calls[0].leave = greater(vehicle.ready, release_of_trip(s, route, 0));
   int64_t under_way = calls[0].under_way = 0;
   for (int i = 1, trip = 0; i <= size + 1; ++i) {
@@ -187,18 +191,20 @@ SALVO_STAGE bool measure_sheet(const S& s, Sheet& sheet, const Pages& pages) {
       if (i > size) break;
       trip = i;
       ++used.reloads;
-      call.work = vehicle.loading;
-      time = greater(time + call.work, release_of_trip(s, route, i));
+      worked += vehicle.loading;
+      time = greater(time + vehicle.loading, release_of_trip(s, route, i));
       under_way = 0;
     } else {
       const DayStop& stop = day.stops[call.site];
       time = day.earliest(stop.hours, time);
       holds = holds && time <= stop.hours.due;
-      call.work = day.work(calls[i - 1].place, stop);
-      time += call.work;
-      under_way += call.leg.time + call.work;
+      const int64_t work = day.work(calls[i - 1].place, stop);
+      time += work;
+      worked += work;
+      under_way += call.leg.time + work;
+      carried += (stop.partner > 0 ? 1 : 0) - (stop.partner < 0 ? 1 : 0);
     }
-    worked += call.work;
+    call.carried = carried;
     call.leave = time;
     call.under_way = under_way;
   }

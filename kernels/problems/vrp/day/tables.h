@@ -25,7 +25,7 @@ struct Hours {
 /// How much it matters that a stop is served.
 enum class Need : uint8_t {
   optional,  ///< It is served where that costs less than its prize.
-  urgent,    ///< Its prize outweighs any cost.
+  urgent,    ///< Its prize outweighs any cost, but the search may do without it for a while.
   required
 };
 
@@ -37,6 +37,7 @@ struct DayStop {
   int64_t lateness_cost;
   int64_t release;
   int64_t prize;
+  double urgency;   ///< An urgent stop is worth so many weights of absence, up to its prize.
   int32_t partner;  ///< A pair's pickup has its delivery, and that minus the pickup. Others have 0.
   int32_t address;
   Need need;

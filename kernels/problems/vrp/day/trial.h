@@ -11,12 +11,11 @@ namespace salvo::kernels::vrp::inline SALVO_TARGET {
 template <class S>
 class DayTrial {
  public:
-  SALVO_INLINE DayTrial(const S& solution, const Bench& bench, const AbsenceTerms& terms,
-                        uint64_t& evaluated)
+  SALVO_INLINE DayTrial(const S& solution, const Bench& bench, uint64_t& evaluated)
       : s_(solution),
         bench_(bench),
         lists_(*bench.lists),
-        terms_(terms),
+
         evaluated_(evaluated),
         next_empty_(solution.totals->spare_route) {
     Group::once([&] { lists_.sheet_count = lists_.used_slots = lists_.listed = 0; });
@@ -25,7 +24,7 @@ class DayTrial {
   /// Leaves its change of cost in the bench. That is `abandoned` if it exceeds the allowance, or if
   /// nothing has changed.
   SALVO_STAGE void make(int64_t allowance, Random random) {
-    const int wanted = s_.absences->listed;
+    const int wanted = s_.attendance->absent.listed;
     const int seed = wanted > 0 && random.below(2) == 0 ? s_.wanted[random.below(wanted)]
                                                         : s_.draw_seed(s_.info.customers, random);
     DayRuin<S> ruin(s_, bench_, random);
@@ -43,7 +42,7 @@ class DayTrial {
       const int64_t place = cheapest(customers[i], boundless, reach, 0).index;
       if (place == largest<int64_t>) continue;
       holds = insert(customers[i], Place::of(place));
-      gain_ += terms_.worth(s_, customers[i]);
+      gain_ += worth_of(s_, customers[i]);
     }
     finish(holds, boundless);
   }
@@ -69,21 +68,21 @@ class DayTrial {
     int64_t hope = 0;
     SALVO_ROLLED
     for (int i = 0; i < total; ++i) {
-      const int64_t worth = terms_.worth(s_, lists_.removed[i]);
+      const int64_t worth = worth_of(s_, lists_.removed[i]);
       hope += worth;
       if (is_served(s_, lists_.removed[i])) gain_ -= worth;
     }
     order_removed<Group>(s_, lists_, total, random);
     // A new route often pays only through the stops that then join it.
-    const bool opens =
-        random.happens(s_.info.ruin.clear) && terms_.most_routes(s_) == s_.info.routes;
-    const int stake =
-        s_.absences->prizes > 0 && random.happens(s_.info.day.gamble) ? random.below(64) : 0;
+    const bool opens = random.happens(s_.info.ruin.clear) && most_routes(s_) == s_.info.routes;
+    const int stake = s_.attendance->absent.prizes > 0 && random.happens(s_.info.day.gamble)
+                          ? random.below(64)
+                          : 0;
     const uint64_t salt = random.next() | 1U;
     SALVO_ROLLED
     for (int i = 0; i < total; ++i) {
       const int customer = lists_.queue[i];
-      const int64_t worth = terms_.worth(s_, customer);
+      const int64_t worth = worth_of(s_, customer);
       const bool is_optional = s_.tables.day.stops[customer].need == Need::optional;
       const int64_t budget = allowance - delta() + hope;
       const auto is_it = [&](int k) { return lists_.removed[near + k] == customer; };
@@ -107,7 +106,8 @@ class DayTrial {
     }
     SALVO_ROLLED
     for (int i = 0; i < lists_.sheet_count; ++i) {
-      if ((opens || stake > 0) && s_.absences->prizes > 0 && !drop_losses(lists_.sheets[i]))
+      if ((opens || stake > 0) && s_.attendance->absent.prizes > 0 &&
+          !drop_losses(lists_.sheets[i]))
         return false;
       merge_trips(s_, bench_, lists_.sheets[i], ~uint64_t{0});
     }
@@ -143,7 +143,7 @@ class DayTrial {
         if (route >= 0 && is_new(route)) search.try_sheet(s_.sheets[route], s_.pages);
       }
     }
-    if (s_.absences->routes + bench_.more_routes(s_, -1) < terms_.most_routes(s_))
+    if (s_.attendance->routes + bench_.more_routes(s_, -1) < most_routes(s_))
       search.try_new_routes(bench_);
     const Choice<int64_t> best = search.best(evaluated_);
     if (reach < Reach::far_if_need_be || (reach != Reach::all && best.index != largest<int64_t>))
@@ -200,12 +200,12 @@ class DayTrial {
           S::Model::leg_from(s_, vehicle, calls[i - 1].place, calls[i + 1].place);
       const Leg<int64_t> detour{calls[i].leg.length + calls[i + 1].leg.length - direct.length,
                                 calls[i].leg.time + calls[i + 1].leg.time - direct.time};
-      return S::Model::cost_of_leg(s_, vehicle, detour) > stop.prize;
+      return S::Model::cost_of_leg(s_, vehicle, detour) > worth_of(s_, calls[i].site);
     };
     SALVO_ROLLED
     for (int i = 1; (i = Group::find(i, sheet.size + 1, is_loss)) <= sheet.size;
          i = greater(i - 2, 1)) {
-      gain_ -= terms_.worth(s_, calls[i].site);
+      gain_ -= worth_of(s_, calls[i].site);
       Group::once([&] {
         bench_.strike(s_, sheet, [&](int k) { return k == i; });
         lists_.holds = measure_sheet(s_, sheet, bench_.pages);
@@ -237,7 +237,7 @@ class DayTrial {
   const S& s_;
   const Bench& bench_;
   BenchLists& lists_;
-  const AbsenceTerms& terms_;
+
   uint64_t& evaluated_;
   int next_empty_;
   int64_t gain_ = 0;  ///< The worth of the stops that it serves anew, less that of those it drops.

@@ -25,20 +25,30 @@ class DayWalker : public SequenceWalker<TeamType, Model> {
   static constexpr int constraint_count = Model::absence + 1;
 
   SALVO_INLINE DayWalker(std::byte* tables, std::byte* state, const Burst& burst)
-      : Base(tables, state, burst) {
-    const Penalty& penalty = burst.penalties[Model::absence];
-    terms_.removes_routes = burst.removes_routes != 0 && burst.random_moves == 0;
-    terms_.weight = terms_.removes_routes
-                        ? solution().info.day.first_absence
-                        : greater<int64_t>(penalty.multiplier >> penalty.shift, 1);
-  }
+      : Base(tables, state, burst),
+        absence_(burst.penalties[Model::absence]),
+        temperature_(burst.task == Task::iterate ? burst.temperature_256ths / 256 : 0),
+        removes_routes_(burst.removes_routes != 0 && burst.random_moves == 0) {}
 
   [[nodiscard]] SALVO_INLINE int64_t cost() const {
-    return Base::cost() + terms_.total(solution());
+    return Base::cost() + solution().attendance->absent.worth;
   }
 
   [[nodiscard]] SALVO_INLINE int64_t violation(int k) const {
-    return k == Model::absence ? solution().absences->required : Base::violation(k);
+    return k == Model::absence ? solution().attendance->absent.required : Base::violation(k);
+  }
+
+  /// Absence weighs enough while no more stops, or none more urgent, are unserved than have to be.
+  [[nodiscard]] SALVO_INLINE uint32_t satisfied_constraints() const {
+    const Attendance& now = *solution().attendance;
+    const bool lags = now.absent.required > 0 ||
+                      (now.absent.listed > 0 && now.absent.prizes > now.recorded_prizes);
+    return lags ? ~(1U << Model::absence) : ~0U;
+  }
+
+  SALVO_INLINE void reweigh() const {
+    Base::reweigh();
+    weigh_absences();
   }
 
   /// Serves what it can of the stops that the packed routes leave out, but for optional ones.
@@ -46,29 +56,31 @@ class DayWalker : public SequenceWalker<TeamType, Model> {
     constexpr int batch = sheet_growth / Amended::most_added;
     const S& s = solution();
     Base::read_packed(evaluated);
+    weigh_absences();
     SALVO_ROLLED
-    for (int failed = 0; s.info.day.completes && failed < s.absences->listed;) {
-      const int before = s.absences->listed;
+    for (int failed = 0; s.info.day.completes && failed < s.attendance->absent.listed;) {
+      const int before = s.attendance->absent.listed;
       const int total = lesser(before - failed, int{batch});
-      Team::tasks(1, [&](int) {
-        DayTrial<S>(s, s.bench, terms_, evaluated).serve(s.wanted + failed, total);
-      });
+      Team::tasks(1,
+                  [&](int) { DayTrial<S>(s, s.bench, evaluated).serve(s.wanted + failed, total); });
       if (s.bench.lists->delta != abandoned) commit_trial(false);
-      failed += total - (before - s.absences->listed);
+      failed += total - (before - s.attendance->absent.listed);
     }
   }
 
   SALVO_INLINE void write_packed() const {
     Base::write_packed();
-    Absences& absent = *solution().absences;
-    Team::once([&] { absent.recorded_routes = absent.required == 0 ? absent.routes : 0; });
+    Attendance& now = *solution().attendance;
+    Team::once([&] {
+      now.recorded_routes = now.absent.required == 0 ? now.routes : 0;
+      now.recorded_prizes = now.absent.prizes;
+    });
   }
 
   SALVO_BULKY int64_t perturb(Random& stream, int64_t ceiling, uint64_t& evaluated) const {
     const S& s = solution();
     const Random random(stream.next(), 0);
-    Team::tasks(
-        1, [&](int) { DayTrial<S>(s, s.bench, terms_, evaluated).make(ceiling - cost(), random); });
+    Team::tasks(1, [&](int) { DayTrial<S>(s, s.bench, evaluated).make(ceiling - cost(), random); });
     const int64_t delta = s.bench.lists->delta;
     return delta == abandoned ? abandoned : cost() + delta;
   }
@@ -100,7 +112,7 @@ class DayWalker : public SequenceWalker<TeamType, Model> {
                                Overlay& /*overlay*/, uint64_t& evaluated) const {
     const int64_t allowance = allowance_for(*this, burst, random);
     const Bench bench = round.bench(solution().info, number);
-    DayTrial<S>(solution(), bench, terms_, evaluated).make(allowance, random);
+    DayTrial<S>(solution(), bench, evaluated).make(allowance, random);
     const int64_t delta = bench.lists->delta;
     const int64_t key = burst.descent.rule == Rule::multiple ? delta - allowance : delta;
     S::Group::once([&] {
@@ -137,13 +149,23 @@ class DayWalker : public SequenceWalker<TeamType, Model> {
   }
 
  private:
+  SALVO_BULKY void weigh_absences() const {
+    Attendance& now = *solution().attendance;
+    Team::once([&] {
+      now.weight = greater<int64_t>(absence_.multiplier >> absence_.shift, 1);
+      now.bonus = temperature_ * solution().info.day.bonus_256ths / 256;
+      now.removes_routes = removes_routes_;
+    });
+    count_absences(solution());
+  }
+
   /// While routes are being removed, the absences grow. Once a solution is on record, the route
   /// goes whose stops have been absent least.
   SALVO_BULKY void press_on() const {
     const S& s = solution();
-    if (!terms_.removes_routes) return;
+    if (!removes_routes_) return;
     count_absent_step(s);
-    if (s.absences->routes <= terms_.most_routes(s)) return;
+    if (s.attendance->routes <= most_routes(s)) return;
     const Choice<int64_t> none{largest<int64_t>, 0};
     const Choice<int64_t> easiest = Team::reduce(
         s.info.routes, none,
@@ -163,7 +185,9 @@ class DayWalker : public SequenceWalker<TeamType, Model> {
     dissolve_route(s, static_cast<int>(easiest.index));
   }
 
-  AbsenceTerms terms_{};
+  Penalty absence_;
+  int64_t temperature_;
+  bool removes_routes_;
 };
 
 }  // namespace salvo::kernels::vrp::inline SALVO_TARGET

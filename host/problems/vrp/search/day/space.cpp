@@ -16,17 +16,22 @@ namespace salvo::vrp {
 namespace {
 
 constexpr Parameter of_days[] = {
-    {"offered", Parameter::whole, 20, 1, 64,
+    {"offered", Parameter::whole, 40, 1, 64,
      "The most unserved optional stops that a trial of a working day tries to serve"},
     {"gamble_chance", Parameter::real, 0.3, 0, 1,
      "The chance that it serves some at a loss, since others may then make up for it"},
+    {"prize_bonus", Parameter::real, 0.5, 0, 100,
+     "What the search adds to each prize, in temperatures, so that routes do not close before they "
+     "have had time to pay"},
+    {"trip_chance", Parameter::real, 0.3, 0, 1,
+     "The chance that two vehicles trade their last trips in a trial"},
     {"absence_price", Parameter::real, 0.5, 1e-4, 100,
      "The lowest penalty for a required stop that is unserved, as a share of the dearest detour"},
     {"removal_share", Parameter::real, 0.5, 0, 0.95,
      "Where vehicles come first, the share of the run that removes routes"},
-    {"first_absence", Parameter::real, 20, 0, 1e6,
+    {"first_absence", Parameter::real, 3, 0, 1e6,
      "What an unserved stop is then worth at first, in typical cost changes"},
-    {"absence_step", Parameter::real, 1, 0, 1e6,
+    {"absence_step", Parameter::real, 0.02, 0, 1e6,
      "What it gains with each step that it stays unserved"},
 };
 
@@ -51,6 +56,8 @@ DaySpace::DaySpace(const Instance& instance, const Parameters& parameters, const
   info_.vehicle_chance = parameters.chance("vehicle_chance");
   info_.packed_extras = extra_words(info_);
   info_.day.offered = parameters.whole("offered");
+  info_.day.bonus_256ths = static_cast<int32_t>(256 * parameters.real("prize_bonus"));
+  info_.day.trades_trips = instance.has_reloads() ? parameters.chance("trip_chance") : 0;
   info_.day.gamble = parameters.chance("gamble_chance");
   // A trial of a round has room for about so many of the longest routes that are likely.
   constexpr int routes_of_a_trial = 8;
@@ -73,6 +80,10 @@ DaySpace::DaySpace(const Instance& instance, const Parameters& parameters, const
   const double detour = static_cast<double>(DayRanks(scaled_).detour) /
                         std::max(1.0 * info_.customers * info_.customers, 4.0);
   scales_.typical_delta = std::max({typical_length(typical, most_inner_edges) * unit, 1.0, detour});
+  info_.ruin.reconnect = parameters.chance("reconnect_chance");
+  info_.ruin.tolerance_256ths =
+      std::llround(256 * parameters.real("tolerance") * scales_.typical_delta);
+
   weigh_absences(parameters);
   start_ = initial == nullptr ? start_of(typical) : DaySpace::packed_of(*initial);
 }
@@ -84,7 +95,7 @@ void DaySpace::weigh_absences(const Parameters& parameters) {
   scales_.penalty_ceiling = scales_.product_ceiling = (int64_t{1} << 60) / (info_.routes + 16);
   const auto barrier = static_cast<double>(scales_.penalty_ceiling);
   scales_.weights.fill({barrier, barrier});
-  const auto highest = static_cast<double>(ranks.stop);
+  const auto highest = static_cast<double>(ranks.stop + ranks.priority);
   scales_.weights[kernels::vrp::WorkingDay::absence] = {
       std::min(parameters.real("absence_price") * static_cast<double>(ranks.detour), highest),
       highest};

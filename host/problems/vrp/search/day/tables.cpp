@@ -108,6 +108,9 @@ class HoursWriter {
 void write_stops(const ScaledInstance& instance, const DayModelTables& tables, HoursWriter& hours) {
   const Instance& source = instance.source;
   const DayRanks ranks(instance);
+  double least_priority = unlimited;
+  for (int customer = 1; customer <= source.customers(); ++customer)
+    least_priority = std::min(least_priority, source.node(customer).priority);
   std::vector<int> sites(source.nodes.size());
   for (int site = 0; site < source.size(); ++site) sites[instance.node(site).original] = site;
   for (int site = 0; site < instance.sites(); ++site) {
@@ -131,7 +134,11 @@ void write_stops(const ScaledInstance& instance, const DayModelTables& tables, H
     stop.need = source.is_optional(scaled.original) ? k::Need::optional : k::Need::required;
     if (!source.leaves_out) continue;
     stop.need = k::Need::urgent;
-    stop.prize += ranks.stop + std::llround(node.priority * static_cast<double>(ranks.priority));
+    const double levels = node.priority / ranks.finest_priority;
+    stop.prize += ranks.stop + std::llround(levels * static_cast<double>(ranks.priority));
+    constexpr double stops_a_level = 8;
+    stop.urgency =
+        (1 + stops_a_level * levels) / (1 + stops_a_level * least_priority / ranks.finest_priority);
   }
 }
 
@@ -207,17 +214,19 @@ DayRanks::DayRanks(const ScaledInstance& instance) {
             4 * real(instance.usual_travel * rates.driving) +
             span * (real(std::max(rates.service, rates.waiting)) + late + rates.imbalance * span));
   }
-  double finest = 1;
+
   for (auto level = levels.begin(); std::next(level) != levels.end(); ++level)
-    finest = std::min(finest, *std::next(level) - *level);
+    finest_priority = std::min(finest_priority, *std::next(level) - *level);
 
   // Each rank outweighs so many of the one below: all, unless 64 bits are too few for that.
   const double stops = source.customers() + 1;
   for (double many = stops;; many /= 2) {
     const double of_route = source.vehicles_first ? many * dearest + prizes : 0;
     const double of_stop = many * (dearest + of_route) + prizes;
-    const double of_priority = source.leaves_out ? std::max(many, 1.0) * of_stop / finest : 0;
-    if (stops * (of_route + of_stop) + priorities * of_priority > 0x1p59 && many > 1e-9) continue;
+    const double of_priority = source.leaves_out ? std::max(many, 1.0) * of_stop : 0;
+    if (stops * (of_route + of_stop) + priorities / finest_priority * of_priority > 0x1p59 &&
+        many > 1e-9)
+      continue;
     detour = std::llround(dearest);
     route = std::llround(of_route);
     stop = std::llround(of_stop);

@@ -49,10 +49,11 @@ struct DayRates {
 struct DayRanks {
   explicit DayRanks(const ScaledInstance& instance);
 
-  int64_t detour;        ///< Serving one more stop hardly ever costs more than this.
-  int64_t route = 0;     ///< It outweighs all costs.
-  int64_t stop;          ///< It outweighs those and the routes.
-  int64_t priority = 0;  ///< A unit of priority outweighs those and the stops.
+  int64_t detour;                      ///< Serving one more stop hardly ever costs more than this.
+  int64_t route = 0;                   ///< It outweighs all costs.
+  int64_t stop;                        ///< It outweighs those and the routes.
+  double finest_priority = unlimited;  ///< The least difference between two priorities.
+  int64_t priority = 0;                ///< That difference outweighs those and the stops.
 };
 
 /// Fills in what the instance alone decides.

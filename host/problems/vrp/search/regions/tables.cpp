@@ -21,7 +21,7 @@ k::Info shrunk(k::Info info, int customers, int visits, int routes) {
   info.nodes = visits + 1;
   if (info.day.reload > 0) {
     info.day.reload -= dropped;
-    info.day.fewest_routes = 1;
+    info.day.fewest_routes = std::min(info.day.fewest_routes, 1);
     // The score of the whole follows those of its regions from their loads on.
     info.day.completes = false;
   }
