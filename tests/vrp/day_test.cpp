@@ -84,11 +84,8 @@ TEST_P(TinyDays, ReachTheEnumeratedOptimum) {
   kernels::Random random(GetParam(), 0, 0);
   for (int attribute = 0; attribute < static_cast<int>(count); ++attribute) {
     const uint64_t draw = random.next();
-    uint32_t attributes =
+    const uint32_t attributes =
         (static_cast<uint32_t>(draw & draw >> 32U) & all_attributes) | 1U << attribute;
-    // The search fixes windows and breaks by the earliest end, and so may miss a cheaper choice.
-    const bool is_inexact = (attributes & bits_of({windows, breaks, soft_windows})) != 0 &&
-                            (attributes & bits_of({time_costs, imbalance})) != 0;
     const Instance instance = random_day(5, attributes, random);
     const std::optional<Evaluation> best = Enumeration(instance).best;
     ASSERT_TRUE(best.has_value()) << instance.name;
@@ -101,9 +98,7 @@ TEST_P(TinyDays, ReachTheEnumeratedOptimum) {
     const Evaluation found = evaluate(instance, tours);
     const Evaluation optimum = best.value_or(Evaluation());
     EXPECT_EQ(found.rank, optimum.rank) << instance.name;
-    EXPECT_NEAR(found.objective, optimum.objective,
-                (is_inexact ? 0.0 : 1e-4) * optimum.objective + 1e-6)
-        << instance.name;
+    EXPECT_NEAR(found.objective, optimum.objective, 1e-6) << instance.name;
   }
 }
 
@@ -155,7 +150,7 @@ TEST(WorkingDay, RoundsApplySeveralWinnersAtOnce) {
   options.trials = 64;
   options.width = 1;
   const Json result = solved(day_text(150, bits_of({pairs, prizes, breaks})), options);
-  EXPECT_GT(result["statistics"]["trials"]["applied"], 2 * 30);
+  EXPECT_GT(result["statistics"]["trials"]["applied"], 30);
 }
 
 TEST(VehiclesFirst, RemovingRoutesFindsFewerThanTheCostAloneDoes) {

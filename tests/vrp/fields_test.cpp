@@ -56,8 +56,9 @@ std::string vrplib_rows(const vrp::StopField& field, double value) {
 /// One instance for each way to state the field.
 std::vector<vrp::Instance> instances_with(const vrp::StopField& field, double value) {
   std::vector all{instance_in(json_with(fmt::format(", \"{}\": {}", field.name, value), ""))};
-  const ReadingValues fleet =
-      field.unit == Unit::load ? ReadingValues{{"capacity", "100"}} : ReadingValues{};
+  ReadingValues fleet;
+  if (field.unit == Unit::load) fleet["capacity"] = "100";
+  if (field.name == "priority") fleet["leave-out"] = "true";
   for (const std::string_view heading : headings_of(field))
     all.push_back(instance_in(fmt::format("x,y,{}\n0,0,\n3,4,{}\n", heading, value), fleet));
   if (!field.vrplib.section.empty())
@@ -114,10 +115,11 @@ void for_each_field(const Check& check) {
 
 TEST(Fields, EachIsReadFromEveryFormatThatHasItAndSurvivesTheExport) {
   for_each_field([](const auto& field) {
-    for (const vrp::Instance& instance : instances_with(field, field_value)) {
-      EXPECT_EQ(value_of(instance, field), field_value) << field.name;
+    const double value = field.unit == Unit::count ? 7 : field_value;
+    for (const vrp::Instance& instance : instances_with(field, value)) {
+      EXPECT_EQ(value_of(instance, field), value) << field.name;
       const std::string exported = vrp::to_planner_json(instance);
-      EXPECT_EQ(value_of(instance_in(exported), field), field_value) << exported;
+      EXPECT_EQ(value_of(instance_in(exported), field), value) << exported;
     }
   });
 }
@@ -150,12 +152,14 @@ TEST(Fields, ADecimalIsScaledExactlyAndAThirdToTheSafeSide) {
   };
   for (const double value : {field_value, 22.0 / 3, 23.0 / 3}) {
     for (const vrp::StopField& field : vrp::stop_fields) {
+      if (field.scaled == nullptr) continue;
       vrp::Instance instance = busy_instance();
       instance.nodes[1].*field.member = value;
       const vrp::ScaledInstance scaled(instance);
       expect_scaled(field, value, unscaled(scaled, scaled.node(1), field));
     }
     for (const vrp::VehicleField& field : vrp::vehicle_fields) {
+      if (field.scaled == nullptr || field.unit == Unit::count) continue;
       vrp::Instance instance = busy_instance();
       instance.fleet[0].*field.member = value;
       const vrp::ScaledInstance scaled(instance);

@@ -121,7 +121,7 @@ TEST(Vrplib, AFaultIsNamedWithItsLine) {
       {"EUC_2D", "XRAY1", "in:5: EDGE_WEIGHT_TYPE 'XRAY1' is not supported"},
       {"CVRP", "PDPTW", "in:2: TYPE 'PDPTW' is not supported"},
       {"CVRP", "VRPTW", "in:19: the file ends without TIME_WINDOW_SECTION"},
-      {"EOF", "PRIZE_SECTION", "in:19: 'PRIZE_SECTION' is not supported"},
+      {"EOF", "DRAFT_SECTION", "in:19: 'DRAFT_SECTION' is not supported"},
       {"EOF", "TIME_WINDOW_SECTION\n1 0 9\n2 5 4\n3 0 9\n4 0 9", "in:21: the time window closes"},
       {"EUC_2D", "EXPLICIT\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3",
        "in:7: a LOWER_ROW of DIMENSION 4 has 6 entries, and this has 3"}};

@@ -162,10 +162,11 @@ ParameterValues day_defaults(const Instance& instance) {
   if (instance.leaves_out)
     change({{"start_temperature", 3}, {"absence_price", 0.05}, {"epoch", 50}, {"removed", 5}});
   if (instance.vehicles_first)
-    change({{"start_temperature", 10},
+    change({{"start_temperature", 7},
             {"end_temperature", 0.1},
             {"absence_price", 0.05},
-            {"removed", 9}});
+            {"removed", 12},
+            {"longest_string", 15}});
   return values;
 }
 

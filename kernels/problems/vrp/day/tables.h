@@ -70,6 +70,7 @@ struct DayVehicle {
   int32_t max_reloads;
   int32_t first_break;
   int32_t breaks;
+  bool retimes;  ///< Whether its duration matters, and it has a choice of windows or breaks.
 };
 
 struct DayTables {

@@ -2,7 +2,8 @@
 //
 // Breaks are no elements. For each number of breaks taken so far, a pass along the route keeps the
 // clock that is earliest, which finds places for them if there are any. The vehicle then leaves as
-// late as makes it later nowhere.
+// late as makes it later nowhere. If it still waits and that matters, a few more passes leave just
+// too late for the windows of the last, and so try later ones.
 #pragma once
 
 #include "kernels/problems/vrp/day/tables.h"
@@ -65,14 +66,37 @@ struct Timetable : Attribute<AttributeKind::whole_route> {
   template <class S, class Route>
   static SALVO_STAGE Judgement<int64_t> judge(const S& s, int64_t type, const Route& route) {
     if (route.size == 0) return {0, 0};
+    constexpr int most_passes = 4;
+    const DayVehicle& vehicle = s.tables.day.vehicles[type];
+    Judgement<int64_t> best{1, 0};
+    DayClock start{vehicle.ready, 0, vehicle.due, 0};
+    int64_t most_late_cost = largest<int64_t>;
+    SALVO_ROLLED
+    for (int passes = vehicle.retimes ? most_passes : 1; passes > 0; --passes) {
+      int64_t worked = 0;
+      const DayClock end = pass(s, type, route, start, worked);
+      if (end.time > vehicle.due || end.late_cost > most_late_cost) break;
+      const Judgement<int64_t> own = cost_of(vehicle, end, worked);
+      if (own.amount == 0 && (best.amount > 0 || own.cost < best.cost)) best = own;
+      if (end.waiting <= end.leeway) break;
+      most_late_cost = end.late_cost;
+      start.wait_until(vehicle.ready + end.leeway + 1);
+    }
+    return best;
+  }
+
+ private:
+  /// Returns the clock at the route's end, after all breaks.
+  template <class S, class Route>
+  static SALVO_INLINE DayClock pass(const S& s, int64_t type, const Route& route,
+                                    const DayClock& start, int64_t& worked) {
     const DayTables& day = s.tables.day;
     const DayVehicle& vehicle = day.vehicles[type];
     // Only the clocks from `fewest` to `most` breaks may still hold.
     DayClock clocks[max_breaks + 1];
-    clocks[0] = {vehicle.ready, 0, vehicle.due, 0};
+    clocks[0] = start;
     int fewest = 0;
     int most = 0;
-    int64_t worked = 0;
     bool sets_out = true;
     const bool is_on_time =
         each_leg(s, type, route, [&](int i, int64_t from, int64_t site, Leg<int64_t> leg) {
@@ -101,11 +125,10 @@ struct Timetable : Attribute<AttributeKind::whole_route> {
           while (fewest <= most && !can_go_on(day, vehicle, fewest, clocks[fewest])) ++fewest;
           return fewest <= most;
         });
-    if (!is_on_time || most < vehicle.breaks) return {1, 0};
-    return cost_of(vehicle, clocks[most], worked);
+    return is_on_time && most == vehicle.breaks ? clocks[most]
+                                                : DayClock{DayClock::failed, 0, 0, 0};
   }
 
- private:
   /// Drives the rest of the way, and serves the stop if there is one.
   static SALVO_INLINE DayClock after_call(const DayTables& day, DayClock clock, Way way,
                                           const DayStop* stop, int64_t work) {
@@ -132,7 +155,7 @@ struct Timetable : Attribute<AttributeKind::whole_route> {
                                                  int64_t worked) {
     const int64_t delay = lesser(end.waiting, end.leeway);
     const int64_t duration = end.time - vehicle.ready - delay;
-    if (end.time > vehicle.due || duration > vehicle.max_duration) return {1, 0};
+    if (duration > vehicle.max_duration) return {1, 0};
     const auto paid = static_cast<double>(duration + vehicle.loading);
     return {0, end.late_cost + vehicle.service_cost * worked +
                    vehicle.waiting_cost * (end.waiting - delay) +

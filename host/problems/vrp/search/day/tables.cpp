@@ -20,6 +20,11 @@ using DayModelTables = kernels::SequenceTables<k::WorkingDay>;
 
 static_assert(max_breaks == k::max_breaks);
 
+bool heeds_duration(const VehicleType& type) {
+  return type.max_duration < unlimited ||
+         type.hour_cost + type.waiting_cost + type.imbalance_cost > 0;
+}
+
 /// Types that share a profile and a speed share their matrices. This gives the first type of each.
 std::vector<int> road_owners(const Instance& instance, std::vector<int64_t>* numbers = nullptr) {
   std::map<std::pair<std::optional<int>, double>, int64_t> known;
@@ -163,7 +168,9 @@ void write_vehicles(const ScaledInstance& instance, const DayModelTables& tables
         .max_stops = static_cast<int32_t>(scaled.max_stops),
         .max_reloads = static_cast<int32_t>(scaled.max_reloads),
         .first_break = breaks,
-        .breaks = static_cast<int32_t>(type.breaks.size())};
+        .breaks = static_cast<int32_t>(type.breaks.size()),
+        .retimes =
+            heeds_duration(type) && !(type.breaks.empty() && instance.source.windows.empty())};
     for (const Break& rest : type.breaks)
       tables.day.breaks[breaks++] = {hours.write(rest.windows),
                                      scaled_up(rest.duration, instance.length_scale)};
@@ -252,8 +259,7 @@ void describe_day(const ScaledInstance& instance, k::Info& info) {
   for (const VehicleType& type : source.fleet) {
     day.breaks += static_cast<int>(type.breaks.size());
     for (const Break& rest : type.breaks) day.closures += static_cast<int>(rest.windows.size()) - 1;
-    day.is_simple = day.is_simple && type.breaks.empty() && type.max_duration == unlimited &&
-                    type.hour_cost + type.waiting_cost + type.imbalance_cost == 0;
+    day.is_simple = day.is_simple && type.breaks.empty() && !heeds_duration(type);
   }
   day.reload = instance.reload;
   day.no_road = info.has_matrix ? instance.max_edge : -1;
