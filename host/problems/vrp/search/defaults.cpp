@@ -160,7 +160,10 @@ ParameterValues day_defaults(const Instance& instance) {
   // In a fleet that is only just large enough, the search must be free to leave stops out for a
   // time.
   if (instance.leaves_out)
-    change({{"start_temperature", 3}, {"absence_price", 0.05}, {"epoch", 50}, {"removed", 5}});
+    change({{"start_temperature", 1}, {"absence_price", 0.03}, {"epoch", 25}});
+  constexpr int small_day = 300;
+  if (instance.leaves_out && instance.customers() <= small_day)
+    change({{"start_temperature", 4}, {"end_temperature", 0.15}, {"removed", 4}});
   if (instance.vehicles_first)
     change({{"start_temperature", 7},
             {"end_temperature", 0.1},
