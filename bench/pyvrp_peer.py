@@ -22,7 +22,8 @@ from pyvrp.stop import MaxRuntime
 NEVER = 2**44
 KNOWN = {
     "stops": "name x y lat lon ready due service demand pickup release prize deliver_to",
-    "vehicles": "name count depot capacity fixed_cost distance_cost max_duration allowed max_reloads",
+    "vehicles": "name count depot capacity fixed_cost distance_cost max_duration allowed "
+    "max_reloads",
 }
 
 
@@ -72,7 +73,11 @@ def can_state(instance: dict[str, Any]) -> bool:
 def split_stops(stops: list[dict[str, Any]]) -> tuple[list[int], list[tuple[int, int]]]:
     """The places in the list of the single stops, and of the two stops of each pair."""
     places = {stop["name"]: index for index, stop in enumerate(stops)}
-    pairs = [(index, places[stop["deliver_to"]]) for index, stop in enumerate(stops) if "deliver_to" in stop]
+    pairs = [
+        (index, places[stop["deliver_to"]])
+        for index, stop in enumerate(stops)
+        if "deliver_to" in stop
+    ]
     paired = {index for pair in pairs for index in pair}
     return [index for index in range(len(stops)) if index not in paired], pairs
 
@@ -157,8 +162,14 @@ def problem_of(instance: dict[str, Any]) -> Any:
         [barring(distances, allowed) for allowed in profiles],
         [durations if timed else np.zeros_like(durations) for _ in profiles],
         shipments=[
-            pyvrp.Shipment(len(depots) + first, len(depots) + second, *times(stops[first]), *times(stops[second]),
-                amount=[scaled(stops[first], "pickup")], **reward(stops[first], stops[second]))
+            pyvrp.Shipment(
+                len(depots) + first,
+                len(depots) + second,
+                *times(stops[first]),
+                *times(stops[second]),
+                amount=[scaled(stops[first], "pickup")],
+                **reward(stops[first], stops[second]),
+            )
             for first, second in pairs
         ],
     )
@@ -168,7 +179,10 @@ def customers_of(route: Any, stops: list[dict[str, Any]]) -> list[int]:
     """A depot between its two ends is a reload, which a result writes as 0."""
     singles, pairs = split_stops(stops)
     return [
-        0 if visit.is_depot() else 1 + (singles[visit.idx] if visit.is_client() else pairs[visit.idx][visit.is_delivery()])
+        0
+        if visit.is_depot()
+        else 1
+        + (singles[visit.idx] if visit.is_client() else pairs[visit.idx][visit.is_delivery()])
         for visit in list(route)[1:-1]
     ]
 

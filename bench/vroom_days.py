@@ -83,7 +83,10 @@ def day_of(tasks: int, seed: int) -> Json:
 
     def roads(detour: float, metres_a_second: float) -> Json:
         distances = [
-            [round(detour * math.dist(a, b) + max(up - down, 0)) for b, up in zip(points, heights, strict=True)]
+            [
+                round(detour * math.dist(a, b) + max(up - down, 0))
+                for b, up in zip(points, heights, strict=True)
+            ]
             for a, down in zip(points, heights, strict=True)
         ]
         durations = [[round(cell / metres_a_second) for cell in row] for row in distances]
@@ -103,7 +106,8 @@ def day_of(tasks: int, seed: int) -> Json:
         | {
             "amount": amount(),
             "pickup": task_of(draw, 10_000 + number, places),
-            "delivery": task_of(draw, 20_000 + number, places) | {"time_windows": [[9 * HOUR, 18 * HOUR]]},
+            "delivery": task_of(draw, 20_000 + number, places)
+            | {"time_windows": [[9 * HOUR, 18 * HOUR]]},
         }
         for number in range(tasks // 10)
     ]
@@ -139,7 +143,10 @@ def cost_of_route(day: Json, tasks: dict[int, Json], route: Json) -> float:
     require(sum(times) <= vehicle["max_travel_time"] + 1, "max_travel_time")
     clock, left, done, worked = vehicle["time_window"][0], times[0], 0, 0
     for step in steps:
-        require(all(own <= most for own, most in zip(load, vehicle["capacity"], strict=True)), "capacity")
+        require(
+            all(own <= most for own, most in zip(load, vehicle["capacity"], strict=True)),
+            "capacity",
+        )
         is_break = step["type"] == "break"
         task = vehicle["breaks"][0] if is_break else served[done]
         arrival = clock if is_break else clock + left
@@ -155,8 +162,13 @@ def cost_of_route(day: Json, tasks: dict[int, Json], route: Json) -> float:
         load = [own + change for own, change in zip(load, task["change"], strict=True)]
         done += 1
         clock, left, worked = begins[0] + work, times[done], worked + work
-    require(all(own <= most for own, most in zip(load, vehicle["capacity"], strict=True)), "capacity")
-    require(2 * sum("after" in task for task in served) == sum(task["id"] >= 10_000 for task in served), "pairs")
+    require(
+        all(own <= most for own, most in zip(load, vehicle["capacity"], strict=True)), "capacity"
+    )
+    require(
+        2 * sum("after" in task for task in served) == sum(task["id"] >= 10_000 for task in served),
+        "pairs",
+    )
     require(clock + left <= vehicle["time_window"][1] + 1, "time_window")
     costs = vehicle["costs"]
     hourly = costs["per_hour"] * sum(times) + costs["per_task_hour"] * worked
@@ -169,14 +181,23 @@ def score_of(day: Json, answer: Json) -> tuple[int, int, float]:
     tasks = {}
     for job in day["jobs"]:
         out, back = job.get("delivery", none), job.get("pickup", none)
-        tasks[job["id"]] = job | {"from_depot": out, "change": [b - a for a, b in zip(out, back, strict=True)]}
+        tasks[job["id"]] = job | {
+            "from_depot": out,
+            "change": [b - a for a, b in zip(out, back, strict=True)],
+        }
     for order in day["shipments"]:
         shared = {"from_depot": none, "skills": order["skills"], "priority": order["priority"]}
         pickup, delivery = order["pickup"], order["delivery"]
         tasks[pickup["id"]] = pickup | shared | {"change": order["amount"]}
-        tasks[delivery["id"]] = delivery | shared | {"change": [-part for part in order["amount"]], "after": pickup["id"]}
+        tasks[delivery["id"]] = (
+            delivery
+            | shared
+            | {"change": [-part for part in order["amount"]], "after": pickup["id"]}
+        )
     kinds = ("job", "pickup", "delivery")
-    served = [step["id"] for route in answer["routes"] for step in route["steps"] if step["type"] in kinds]
+    served = [
+        step["id"] for route in answer["routes"] for step in route["steps"] if step["type"] in kinds
+    ]
     require(len(set(served)) == len(served), "a task is served twice")
     cost = sum(cost_of_route(day, tasks, route) for route in answer["routes"])
     return sum(tasks[number]["priority"] for number in served), len(served), cost
@@ -211,7 +232,9 @@ def main() -> None:
                 subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
                 ours = json.loads(answer.read_text(encoding="utf-8"))
                 stated = ours["summary"]["cost"]
-                require(abs(stated - score_of(day, ours)[2]) <= len(ours["routes"]), "the stated cost")
+                require(
+                    abs(stated - score_of(day, ours)[2]) <= len(ours["routes"]), "the stated cost"
+                )
                 figures = [round(value) for one in (ours, theirs) for value in score_of(day, one)]
                 print(tasks, seed, f"{seconds:.2f}", *figures, sep=",", flush=True)
 

@@ -293,12 +293,17 @@ TEST(Vroom, WhatIsNotSupportedIsRefusedByName) {
     EXPECT_TRUE(contains(refusal(replaced(std::string(vroom_day), from, to)), cause));
 }
 
-TEST(Vroom, WithoutMatricesItsRoadsAreEstimatedWithAWarning) {
-  const Json result = solved(
-      R"({"vehicles": [{"id": 1, "start": [5, 52]}], "jobs": [{"id": 1, "location": [5, 52.09]}]})",
-      iterations(10));
+TEST(Vroom, WithoutMatricesItsRoadsAreEstimatedOrComeFromAFile) {
+  const std::string text =
+      R"({"jobs": [{"id": 1, "location": [5, 52.09]}], "vehicles": [{"id": 1, "start": [5, 52]}]})";
+  const Json result = solved(text, iterations(10));
   EXPECT_NEAR(result["objective"].get<double>(), 1.3 * 10.007 / 30 * 3600, 1);
   EXPECT_TRUE(contains(result["warnings"].dump(), "estimated"));
+  const test::Scratch scratch;
+  Options options = iterations(10);
+  options.reading["matrix"] = scratch.write(
+      "table.json", R"({"distances": [[0, 9], [9, 0]], "durations": [[0, 700], [800, 0]]})");
+  EXPECT_EQ(solved(text, options)["objective"], 700);
 }
 
 constexpr std::string_view cuopt_day = R"({

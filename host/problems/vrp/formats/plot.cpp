@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 
 #include "host/problems/vrp/check/evaluation.h"
@@ -118,9 +119,12 @@ std::string plot(const Instance& instance, const Tours& tours) {
   }
   constexpr int most_labels = 100;
   constexpr int longest_label = 60;
+  std::map<std::string, int> labels_at;
   for (int node = 0; instance.size() <= most_labels && node < std::ssize(instance.names); ++node) {
+    // The names of one address stand below each other.
+    const int line = labels_at[pair(node)]++;
     const bool on_right = place(node).x > margin + side / 2;
-    svg.text(place(node).x + (on_right ? -9 : 9), place(node).y + 4,
+    svg.text(place(node).x + (on_right ? -9 : 9), place(node).y + 4 + 12 * line,
              on_right ? R"(font-size="11" text-anchor="end")" : R"(font-size="11")",
              Svg::shortened(instance.names[node], longest_label));
   }

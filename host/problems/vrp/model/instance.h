@@ -172,6 +172,7 @@ struct ForeignNames {
   std::vector<ForeignName> vehicles;
   /// A unit of length has so many metres. It is 0 where lengths stand for times or costs.
   double metres = 1;
+  bool has_indices = true;  ///< Whether the file itself numbers its locations.
   // That file's prizes and fixed costs were multiplied by these.
   double prize_weight = 1;
   double fixed_weight = 1;

@@ -86,9 +86,13 @@ double cost_scale_for(const Instance& instance, const Extent& extent) {
 
 /// Turns the bounds on lengths into bounds on costs, in units of `scale`. They are never smaller.
 CostBounds cost_extent_of(const Instance& instance, const Extent& extent, double scale) {
-  const double imbalance =
-      std::ranges::max(instance.fleet, {}, &VehicleType::imbalance_cost).imbalance_cost /
-      instance.hour / instance.hour;
+  // For each unit of time, imbalance costs the more the longer a route may last.
+  double imbalance = 0;
+  for (const VehicleType& type : instance.fleet) {
+    const auto [ready, due] = instance.shift_of(type);
+    const double hours = std::min({extent.sum, due - ready, type.max_duration}) / instance.hour;
+    imbalance = std::max(imbalance, type.imbalance_cost * hours / instance.hour);
+  }
   const double unit = std::max(1.0, dearest_rate(instance) * scale);
   double fixed = std::min(fleet_maximum(instance, Unit::cost), extent.fixed_cost) * scale;
   double rates = 0;
@@ -97,8 +101,7 @@ CostBounds cost_extent_of(const Instance& instance, const Extent& extent, double
     fixed = std::max(fixed, sum_of(node, stop_fields, has_unit(Unit::cost)) * scale);
   }
   return {.edge = unit * extent.edge + fixed,
-          .sum = (unit + rates + imbalance * scale * extent.sum) * extent.sum +
-                 8 * fixed * instance.size()};
+          .sum = (unit + rates + imbalance * scale) * extent.sum + 8 * fixed * instance.size()};
 }
 
 /// Makes the lengths and times whole that no table of fields has.

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <numeric>
 #include <set>
 
 #include "host/problems/vrp/formats/foreign/json_lists.h"
@@ -61,14 +62,22 @@ class VroomReader {
     top_.each("vehicles", {vehicles_keys}, [&](const JsonEntry& vehicle) {
       dimensions_ = std::max(dimensions_, numbers_in(vehicle, "capacity").size());
       if (has_matrices_) profile_of(vehicle);
+      // Without matrices, the vehicles' locations get the first numbers.
+      for (const char* key : {"start", "end"}) {
+        if (!has_matrices_) location_in(vehicle, key);
+      }
     });
     day_ = LocatedDay(dimensions_);
     read_tasks();
     top_.each("vehicles", {vehicles_keys}, [&](const JsonEntry& vehicle) { add_vehicle(vehicle); });
-    if (has_matrices_ && day_.instance.size() > max_matrix_nodes)
-      top_.fail(fmt::format("with matrices there may be {} tasks and depots", max_matrix_nodes));
     const auto has_metres = [](const Roads& roads) { return roads.lengths == "distances"; };
     day_.names.metres = !has_matrices_ ? 1000 : std::ranges::all_of(roads_, has_metres) ? 1 : 0;
+    day_.names.has_indices = has_matrices_;
+    const std::optional<TextFile> roads =
+        has_matrices_ ? std::nullopt : reading.file("matrix", /*may_be_output=*/true);
+    if (roads) read_roads(*roads);
+    if (!profiles_.empty() && day_.instance.size() > max_matrix_nodes)
+      top_.fail(fmt::format("with matrices there may be {} tasks and depots", max_matrix_nodes));
     Instance instance = day_.finish(std::move(profiles_));
     instance.hour = 3600;
     instance.leaves_out = true;
@@ -78,7 +87,7 @@ class VroomReader {
     if (!top_.at("options").empty())
       instance.warnings.push_back(file_.path() +
                                   ": ignoring the key options, which is for VROOM's server");
-    if (has_matrices_) return instance;
+    if (has_matrices_ || roads) return instance;
     const double speed = reading.number_if_given("speed", 1e-3, 1e9).value_or(30);
     instance.pace = 3600 / speed;
     instance.assumptions.push_back(fmt::format("{} km an hour", speed));
@@ -119,6 +128,27 @@ class VroomReader {
     roads_.push_back({lengths, static_cast<size_t>(std::llround(std::sqrt(profile.times.size())))});
     profiles_.push_back(std::move(profile));
     return static_cast<int>(profiles_.size()) - 1;
+  }
+
+  /// The rows of a routing service's answer are the different locations, in the order of their
+  /// numbers.
+  void read_roads(const TextFile& file) {
+    Instance places;
+    places.geographic = true;
+    places.nodes.resize(points_.size());
+    places.names.resize(points_.size());
+    for (const auto& [point, number] : points_) {
+      places.nodes[number].point = {point.first, point.second};
+      places.names[number] = fmt::format("[{}, {}]", point.first, point.second);
+    }
+    std::vector<int> rows(points_.size());
+    std::iota(rows.begin(), rows.end(), 0);
+    read_road_matrix(file, rows, places);
+    if (places.times.empty()) file.fail(0, "there are no durations");
+    for (double& time : places.times) time = std::round(60 * time);
+    profiles_.push_back({"car", std::move(places.matrix), std::move(places.times)});
+    day_.instance.warnings = std::move(places.warnings);
+    day_.instance.assumptions.emplace_back("one matrix for all profiles, in km");
   }
 
   /// Reads `key`, or its index where there are matrices. Returns nothing if both are absent.
@@ -296,9 +326,8 @@ bool is_vroom(const TextFile& file) {
   if (!file.has_json_string("vehicles") ||
       !(file.has_json_string("jobs") || file.has_json_string("shipments")))
     return false;
-  const Json document = file.json();
-  return document.is_object() && document.contains("vehicles") && !document.contains("stops") &&
-         (document.contains("jobs") || document.contains("shipments"));
+  // The word may be a key of salvo's own format, or only some text.
+  return !file.has_json_string("stops") || !file.json().contains("stops");
 }
 
 Instance read_vroom(const TextFile& file, Reading& reading) {

@@ -58,7 +58,7 @@ class VroomAnswer {
     if (node == nowhere) return;
     const Point& point = instance_.node(node).point;
     if (instance_.has_points) step["location"] = {point.x, point.y};
-    if (instance_.foreign && instance_.detour == 0)
+    if (instance_.foreign && instance_.foreign->has_indices)
       step["location_index"] = instance_.foreign->nodes[node].location;
   }
 
