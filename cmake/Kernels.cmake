@@ -49,7 +49,7 @@ function(salvo_compile_for library source)
     salvo_add_target_source(${library} ${stem} ${target}
                             "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
     # A spill costs only speed, so by default it does not fail a user's build for some other card.
-    if(SALVO_FATAL_SPILLS AND target STREQUAL cuda AND NOT source MATCHES "(large|day)_entry")
+    if(SALVO_FATAL_SPILLS AND target STREQUAL cuda AND NOT source MATCHES "(large|day|factory|blocks)_entry")
       set_property(SOURCE ${salvo_source} APPEND PROPERTY COMPILE_OPTIONS
                    -Xptxas=--warn-on-spills,--warning-as-error)
     endif()

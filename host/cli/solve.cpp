@@ -71,7 +71,9 @@ Status deliver(const Arguments& arguments, const LoadedInstance& loaded,
   } else if (record.solution) {
     // A solution that goes to no file would be lost.
     if (arguments.outputs.empty() && arguments.feed.empty()) {
-      text = instance.render(*record.solution, loaded.problem->formats[0]) + '\n';
+      const std::string_view own = instance.printed_format();
+      text =
+          instance.render(*record.solution, own.empty() ? loaded.problem->formats[0] : own) + '\n';
     }
     text += summary(loaded, record, *record.solution);
   }

@@ -26,6 +26,10 @@ std::string fault_in(const Claim& claim, const Evaluation& evaluation) {
   return "";
 }
 
+void print_remarks(const Evaluation& evaluation) {
+  for (const auto& [heading, remark] : evaluation.remarks) fmt::print("{}: {}\n", heading, remark);
+}
+
 /// Another release may search differently, but its solution must still hold.
 Status judge_other_release(const Instance& instance, const ResultFile& result,
                            const std::string& its_commit) {
@@ -62,6 +66,7 @@ Status check(const Arguments& arguments) {
   fmt::print("{}: {}\n", loaded.instance->name(), loaded.instance->description());
   if (const std::string fault = fault_in(claim, evaluation); !fault.empty()) {
     fmt::print("{}\n", fault);
+    if (!evaluation.fault.empty()) print_remarks(evaluation);
     return fails;
   }
   const Sense sense = loaded.problem->sense;
@@ -71,7 +76,7 @@ Status check(const Arguments& arguments) {
     return fails;
   }
   fmt::print("feasible: objective {:.15g}, {}\n", evaluation.objective, evaluation.description);
-  for (const auto& [heading, remark] : evaluation.remarks) fmt::print("{}: {}\n", heading, remark);
+  print_remarks(evaluation);
   return holds;
 }
 

@@ -32,6 +32,7 @@ struct Arc {
   V from;
   V to;
   V length;
+  V vehicle = V(0);  ///< The vehicle that drives it.
 };
 
 /// What a whole route comes to. Unlike a penalty, `cost` is a part of the objective.

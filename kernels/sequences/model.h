@@ -41,6 +41,8 @@ struct SequenceModel {
 
   static constexpr Vehicles vehicles = Vehicles::alike;
   static constexpr ArcsVary arcs_vary = ArcsVary::never;
+  /// Whether info.one_family may say that fixed vehicles are all alike.
+  static constexpr bool may_be_one_family = false;
   static constexpr Reversal reversal = Reversal::walked;
   /// Whether two ruined routes may trade ends. Vehicles must then be alike.
   static constexpr bool reconnects = false;

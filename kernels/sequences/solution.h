@@ -103,7 +103,8 @@ struct SequenceSolution : SequenceState<ModelType> {
 
   /// Whether a part of a route has the same arcs and summaries on every vehicle.
   [[nodiscard]] SALVO_INLINE bool is_one_family() const {
-    return Model::vehicles == Vehicles::alike || (State::chooses_vehicles && info.one_family);
+    return Model::vehicles == Vehicles::alike ||
+           ((State::chooses_vehicles || Model::may_be_one_family) && info.one_family);
   }
 
   [[nodiscard]] SALVO_INLINE bool has_ordered() const {

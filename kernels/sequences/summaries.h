@@ -166,7 +166,7 @@ struct Pass {
 
   /// Goes on over an arc of this length to a segment that begins at the site `to`.
   SALVO_INLINE void add(V to, V length, const Summary& next) {
-    summary = A::join(summary, A::link(fields, Arc<V>{site, to, length}), next);
+    summary = A::join(summary, A::link(fields, Arc<V>{site, to, length, vehicle}), next);
     site = to;
   }
 
@@ -210,6 +210,28 @@ struct Pass {
       add(V(slots.sites()[slots.last]), A::end(fields, vehicle));
     } else {
       walk_to_end(slots.whole, live, V(slots.rest));
+    }
+  }
+
+  /// The same for lanes of one vehicle that join the slots at `own`, from `first` on, over arcs of
+  /// this `length`. The lanes go in step, so they gather nothing and use the stored edges.
+  template <class Slots, class Int = typename S::Int>
+  SALVO_INLINE void walk_in_step(const Slots& slots, Int route_vehicle, int first, V own,
+                                 V length) {
+    SALVO_ROLLED
+    for (int slot = first; slot < slots.last; ++slot) {
+      const Stop<Int> stop = slots.stop_at(Int{slot});
+      Pass further = *this;
+      further.add(V(stop.site), choose(own == V(slot), length, V(slots.edges()[slot - 1])),
+                  in_all_lanes<A, V, Int>(A::visit(fields, route_vehicle, stop)));
+      take(own <= V(slot), further);
+    }
+    const V last_site(slots.sites()[slots.last]);
+    if constexpr (Slots::is_whole) {
+      add(last_site, A::end(fields, vehicle));
+    } else {
+      walk_in_step(slots.whole, route_vehicle, slots.rest, V(slots.rest),
+                   fields.solution.arc(vehicle, site, last_site));
     }
   }
 

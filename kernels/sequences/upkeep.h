@@ -27,7 +27,7 @@ SALVO_INLINE Judgement<Int> summarise(const S& s, A attribute, const Slots& slot
     using Linked = LinkedSummary<A, Int>;
     const auto tails = slots.tails(attribute);
     const auto link = [&](int gap) {
-      return A::link(fields, Arc<Int>{site[gap], site[gap + 1], edge[gap]});
+      return A::link(fields, Arc<Int>{site[gap], site[gap + 1], edge[gap], vehicle});
     };
     const auto visit = [&](int slot) {
       return A::visit(fields, vehicle, slots.stop_at(Int{slot}));

@@ -42,6 +42,10 @@ inline std::vector<ShortSearch> short_searches() {
                "VEHICLES : 1\nCAPACITY"),
       "lk", 200, {});
   all.back().options.width = 1;
+  add("day", slurp(source_path("instances/delivery-day.json")), "ils", 200, {});
+  add("blocks", generated("carpaneto-a", {{"trips", 60}, {"depots", 2}, {"timetable", 1}}), "sa",
+      200, {{"bound_steps", 5}, {"recut_effort", 0.1}});
+  all.back().options.reading = {{"max-block-hours", "12"}, {"depot-return", "60"}};
   const auto add_rounds = [&](size_t like, int64_t count) {
     ShortSearch search = all[like];
     search.name += "_rounds";

@@ -12,7 +12,7 @@ TEST(Limits, AHeaderThatClaimsTooMuchIsRefused) {
       {"2000000000 1 0 0 0 0\n1 1 1 1\n", "the number of customers must be"},
       {"2000000000 5 1\n5\n", "the number of jobs must be a whole number from 0 to 30000"},
       {"10000\n30000\n1 2", "the file is too short for 9000000000000 setups"},
-      {"1 2000000000 5\n-1 3", "the number of trips must be a whole number from 0 to 30000"},
+      {"1 2000000000 5\n-1 3", "the number of trips must be a whole number from 0 to 60000"},
       {"1 30000 5\n-1 3", "the file is too short for 900060001 more numbers"},
       {R"({"problem": "vap", "terminals": 2e9})", "terminals must be a whole number from 1 to"}};
   for (const auto& [text, message] : headers) EXPECT_TRUE(contains(refusal(text), message));

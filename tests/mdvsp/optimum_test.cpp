@@ -207,7 +207,7 @@ TEST_F(BusNetwork, ConstructionsAndChildrenRunEveryTripOnceOverLinksThatExist) {
 
 TEST_F(BusNetwork, SetPartitioningFindsABetterScheduleThanAnyInThePool) {
   if (!has_solver()) GTEST_SKIP() << "this build has no HiGHS";
-  const mdvsp::Space space(instance, assignment,
+  const mdvsp::Space space(assignment,
                            Parameters(mdvsp::search_parameters(), {{"pool_size", 5000}}), nullptr);
   const auto pool = space.recombiner();
   kernels::Random random(1, 0, 0);

@@ -96,6 +96,13 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
   return text;
 }
 
+std::optional<std::string> page_in_browser(const Scratch& scratch, const std::string& name) {
+  if (run_other("/bin/sh", {"-c", "command -v chromium"}).status != 0) return std::nullopt;
+  return run_other("/bin/sh", {"-c", fmt::format("cd '{}' && {} --dump-dom \"file://$PWD/{}\"",
+                                                 scratch.path(""), headless_browser, name)})
+      .out;
+}
+
 Options iterations(int64_t count) {
   Options options;
   options.iterations = count;

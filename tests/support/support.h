@@ -60,6 +60,9 @@ inline constexpr std::string_view headless_browser =
 /// Of some dozens of elements.
 std::string small_instance(std::string_view kind);
 
+/// The page as headless Chromium has built it, or nothing if that is not installed.
+std::optional<std::string> page_in_browser(const Scratch& scratch, const std::string& name);
+
 Options iterations(int64_t count);
 /// Short, but it passes through every part of its controller.
 Options short_search(const std::string& algorithm, const std::string& rule = "multiple");

@@ -157,13 +157,8 @@ TEST_F(Plan, GeoJsonHasLongitudeFirst) {
 
 TEST_F(Plan, ThePageShowsTextAsTextAndHasASheetForEachDriver) {
   written("plan.html");
-  const auto in_folder = [&](const std::string& command) {
-    return run_other("/bin/sh", {"-c", fmt::format("cd '{}' && {}", scratch.path(""), command)});
-  };
-  if (in_folder("command -v chromium").status != 0)
-    GTEST_SKIP() << missing_tool("chromium is not installed");
-  const std::string page =
-      in_folder(fmt::format("{} --dump-dom \"file://$PWD/plan.html\"", headless_browser)).out;
+  const std::string page = page_in_browser(scratch, "plan.html").value_or("");
+  if (page.empty()) GTEST_SKIP() << missing_tool("chromium is not installed");
   EXPECT_TRUE(contains(page, "<title>Plan for stops</title>"));
   EXPECT_TRUE(contains(page, "<td>&lt;/td&gt;&lt;img src=x onerror="));
   EXPECT_TRUE(contains(page, "<td>&lt;b&gt;</td>") && contains(page, "09:00\u201312:00"));

@@ -96,6 +96,8 @@ Parameters checked_parameters(const LoadedInstance& loaded, const Options& optio
   validate(options);
   rule_named(options.improvement);
   const Controller& controller = chosen_algorithm(loaded, options);
+  if (const std::string obstacle = loaded.instance->obstacle_to(controller.name); !obstacle.empty())
+    throw InputError(fmt::format("--algorithm {} {}", controller.name, obstacle));
   ParameterValues chosen = options.parameters;
   for (const auto& [name, value] : named_parameters(loaded, options)) {
     if (std::ranges::count(controller.parameters, name, &Parameter::name) > 0) chosen[name] = value;

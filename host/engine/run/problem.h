@@ -81,6 +81,9 @@ class Instance {
   /// The algorithm that "auto" means for this instance, or empty for Problem::algorithm.
   [[nodiscard]] virtual std::string_view algorithm(const Options& /*options*/) const { return ""; }
 
+  /// Why an algorithm cannot solve it; empty if it can.
+  [[nodiscard]] virtual std::string obstacle_to(std::string_view /*algorithm*/) const { return ""; }
+
   /// The names of its neighbourhoods, in the order of their bits.
   [[nodiscard]] virtual std::vector<std::string> neighbourhoods() const { return {}; }
 
@@ -129,6 +132,8 @@ class Instance {
   /// Whether it is a GTFS feed, which render() writes back for ".zip".
   [[nodiscard]] virtual bool is_feed() const { return false; }
 
+  /// The format that is printed where there is no output; empty for the first of the problem's.
+  [[nodiscard]] virtual std::string_view printed_format() const { return ""; }
   /// What a user should know of a file in this format; empty if there is nothing.
   [[nodiscard]] virtual std::string caveat_on(std::string_view /*format*/) const { return ""; }
   /// The content of a file with one of the problem's `formats`, or of a plot for ".svg".

@@ -66,7 +66,7 @@ std::string obstacle_to(const Problem& problem) {
     file.fail(0, file.archive()->find("workbook.xml")
                      ? "this is a workbook; save its table as CSV"
                      : "this holds neither the trips.txt of a GTFS feed nor the loads.csv of a "
-                       "carrier");
+                       "carrier, nor the jobs.csv of a factory");
   }
   // A fault of syntax says more.
   if (file.looks_like_json()) std::ignore = file.json();

@@ -5,6 +5,9 @@
 #include <nlohmann/json.hpp>
 
 #include "host/problems/upmsp/check/reference.h"
+#include "host/problems/upmsp/factory_instance.h"
+#include "host/problems/upmsp/formats/factory_folder.h"
+#include "host/problems/upmsp/formats/named_plan.h"
 #include "host/problems/upmsp/formats/outputs.h"
 #include "host/problems/upmsp/formats/readers.h"
 #include "host/problems/upmsp/model/generate.h"
@@ -84,13 +87,15 @@ class SchedulingInstance final : public salvo::Instance {
     return Solution::of(machines_in(solution));
   }
 
-  [[nodiscard]] Claim read_solution(const TextFile& file) const override { return read_sol(file); }
+  [[nodiscard]] Claim read_solution(const TextFile& file) const override {
+    return read_schedule(numbered_factory(data_), file);
+  }
 
   [[nodiscard]] std::string render(const Solution& solution,
                                    std::string_view format) const override {
     const auto& machines = solution.as<Sequences>();
-    if (format == ".svg") return gantt_chart(data_, machines);
-    return format == ".csv" ? to_csv(data_, machines) : to_sol(data_, machines);
+    return upmsp::render({numbered_factory(data_), true, machines, timetable(data_, machines)},
+                         format);
   }
 
  private:
@@ -107,28 +112,32 @@ class SchedulingInstance final : public salvo::Instance {
 }  // namespace
 
 Problem problem() {
-  return {.name = "upmsp",
-          .recognises = is_scheduling_file,
-          .read = [](const TextFile& file, const Options&,
-                     Reading&) -> std::unique_ptr<salvo::Instance> {
-            return std::make_unique<SchedulingInstance>(file);
-          },
-          .formats = {".sol", ".csv"},
-          .parameters = search_parameters(),
-          .defaults = {{"removed", 9},
-                       {"longest_string", 8},
-                       {"end_temperature", 0.1},
-                       {"descent_chance", 0.003},
-                       {"round_descents", 1},
-                       {"blink_chance", 0.02},
-                       {"sa.move_share", 0.02},
-                       {"ga.education", 500}},
-          .algorithm = "sa",
-          .generators = generators(),
-          .test_cases = test_cases,
-          .family = {"vallada-ruiz", {50, 100, 200}, [](int size) {
-                       return ParameterValues{{"jobs", size}};
-                     }}};
+  return {
+      .name = "upmsp",
+      .recognises =
+          [](const TextFile& file) { return is_factory_folder(file) || is_scheduling_file(file); },
+      .read = [](const TextFile& file, const Options&,
+                 Reading& reading) -> std::unique_ptr<salvo::Instance> {
+        if (file.archive()) return factory_instance(file, reading);
+        return std::make_unique<SchedulingInstance>(file);
+      },
+      .reading_options = reading_options(),
+      .formats = {".sol", ".csv", ".html"},
+      .parameters = search_parameters(),
+      .defaults = {{"removed", 9},
+                   {"longest_string", 8},
+                   {"end_temperature", 0.1},
+                   {"descent_chance", 0.003},
+                   {"round_descents", 1},
+                   {"blink_chance", 0.02},
+                   {"sa.move_share", 0.02},
+                   {"ga.education", 500}},
+      .algorithm = "sa",
+      .generators = generators(),
+      .test_cases = test_cases,
+      .family = {"vallada-ruiz", {50, 100, 200}, [](int size) {
+                   return ParameterValues{{"jobs", size}};
+                 }}};
 }
 
 }  // namespace salvo::upmsp

@@ -150,15 +150,15 @@ std::string Archive::bytes_of(const std::string& name) const {
                                                 : read_content(path + ".gz").bytes;
 }
 
-std::string Archive::zipped_with(const std::string& name, std::string_view content,
+std::string Archive::zipped_with(const std::map<std::string, std::string>& contents,
                                  const std::vector<std::string>& of_folder) const {
   const std::vector<std::string>& taken = of_folder.empty() ? names_ : of_folder;
   std::vector<std::string> others(zip_ ? 0 : taken.size());
   Zip zip(path_, zip_ ? std::string_view(*zip_) : "");
   for (size_t i = 0; i < others.size(); ++i) {
-    if (taken[i] != name) zip.put(taken[i], others[i] = bytes_of(taken[i]));
+    if (!contents.contains(taken[i])) zip.put(taken[i], others[i] = bytes_of(taken[i]));
   }
-  zip.put(name, content);
+  for (const auto& [name, content] : contents) zip.put(name, content);
   return zip.finish();
 }
 

@@ -1,6 +1,7 @@
 // Reads an instance that consists of several files, from a zip archive or a folder.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,10 +28,13 @@ class Archive {
 
   [[nodiscard]] std::string bytes_of(const std::string& name) const;
 
-  /// Returns a zip archive with one file replaced. Of a folder, it takes the files listed, or
-  /// all if none is.
-  [[nodiscard]] std::string zipped_with(const std::string& name, std::string_view content,
+  /// Returns a zip archive with these files replaced or added. Of a folder, it takes the files
+  /// listed, or all if none is.
+  [[nodiscard]] std::string zipped_with(const std::map<std::string, std::string>& contents,
                                         const std::vector<std::string>& of_folder = {}) const;
+  [[nodiscard]] std::string zipped_with(const std::string& name, std::string_view content) const {
+    return zipped_with({{name, std::string(content)}});
+  }
   [[nodiscard]] bool is_folder() const { return !zip_; }
 
  private:

@@ -26,7 +26,14 @@ std::optional<int> parse_clock(std::string_view text) {
 }
 
 std::string clock_text(int seconds) {
-  return fmt::format("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+  const int span = std::abs(seconds);
+  return fmt::format("{}{:02}:{:02}:{:02}", seconds < 0 ? "-" : "", span / 3600, span / 60 % 60,
+                     span % 60);
+}
+
+std::string short_clock_text(int seconds) {
+  const std::string text = clock_text(seconds);
+  return seconds % 60 == 0 ? text.substr(0, text.size() - 3) : text;
 }
 
 std::optional<Date> parse_date(std::string_view text) {

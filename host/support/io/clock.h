@@ -10,6 +10,8 @@ namespace salvo {
 std::optional<int> parse_clock(std::string_view text);
 
 std::string clock_text(int seconds);
+/// Leaves the seconds out where they are 0.
+std::string short_clock_text(int seconds);
 
 using Date = int;  ///< A date counts the days since 1970.
 

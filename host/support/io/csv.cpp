@@ -1,6 +1,7 @@
 #include "host/support/io/csv.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -218,6 +219,12 @@ std::string_view CsvReader::text(const Column& column) const {
   return column.index && *column.index < fields_.size() ? fields_[*column.index] : "";
 }
 
+std::string CsvReader::unguarded(const Column& column) const {
+  const std::string_view field = text(column);
+  const bool is_guarded = field.starts_with('\'') && field.find_first_of("=+-@") == 1;
+  return std::string(field.substr(is_guarded ? 1 : 0));
+}
+
 std::string_view CsvReader::filled(const Column& column) const {
   if (text(column).empty()) fail(fmt::format("the row has no {}", column.name));
   return text(column);
@@ -294,6 +301,14 @@ std::vector<std::string> CsvReader::headings_besides(std::span<const Column> use
   return headings;
 }
 
+void CsvReader::warn_of_unused(std::initializer_list<Column> used,
+                               std::vector<std::string>& warnings) const {
+  const std::vector<std::string> others = headings_besides({used.begin(), used.end()});
+  if (others.empty()) return;
+  warnings.push_back(without_controls(
+      fmt::format("{}: ignoring the columns {}", file_.path(), fmt::join(others, ", "))));
+}
+
 std::string csv_field(std::string_view text) {
   std::string field = without_controls(text);
   const std::string_view start = trimmed(field).substr(0, 1);
@@ -303,6 +318,13 @@ std::string csv_field(std::string_view text) {
   std::string quoted = "\"";
   for (const char c : field) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';
+}
+
+std::string csv_row(std::span<const std::string> fields) {
+  std::string row;
+  for (const std::string& field : fields)
+    row += (&field == fields.data() ? "" : ",") + csv_field(field);
+  return row + '\n';
 }
 
 }  // namespace salvo

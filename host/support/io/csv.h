@@ -86,6 +86,9 @@ class CsvReader {
   /// Returns the field without its quotes and outer blanks. It is valid until the next row.
   [[nodiscard]] std::string_view text(const Column& column) const;
 
+  /// Returns a field that csv_field() may have written, without its guard against formulas.
+  [[nodiscard]] std::string unguarded(const Column& column) const;
+
   // These fail on an empty field.
   [[nodiscard]] std::string_view filled(const Column& column) const;
   [[nodiscard]] double number(const Column& column, double low, double high) const;
@@ -102,6 +105,8 @@ class CsvReader {
   /// Returns the other columns that have a heading. Their names are as the file writes them.
   [[nodiscard]] std::vector<Column> columns_besides(std::span<const Column> used) const;
   [[nodiscard]] std::vector<std::string> headings_besides(std::span<const Column> used) const;
+  /// Adds a warning that names the other columns, if there are any.
+  void warn_of_unused(std::initializer_list<Column> used, std::vector<std::string>& warnings) const;
   [[nodiscard]] int line() const { return scanner_.line(); }
   [[nodiscard]] int header_line() const { return header_line_; }
   [[nodiscard]] const TextFile& file() const { return file_; }
@@ -132,5 +137,7 @@ class CsvReader {
 
 /// Writes a user's text as one field, which no spreadsheet takes for a formula.
 std::string csv_field(std::string_view text);
+/// Writes such fields as a line.
+std::string csv_row(std::span<const std::string> fields);
 
 }  // namespace salvo

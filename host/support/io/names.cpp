@@ -22,6 +22,7 @@ std::string name_key(std::string_view name) {
 
 bool NameIndex::add(const std::string& name, int number) {
   keys_.clear();
+  values_.clear();
   return spellings_.emplace(name, number).second;
 }
 
@@ -35,6 +36,18 @@ std::optional<int> NameIndex::find(const std::string& name) const {
   }
   const auto found = keys_.find(name_key(name));
   return found == keys_.end() ? std::nullopt : found->second;
+}
+
+std::optional<int> NameIndex::find_as_saved(const std::string& name) const {
+  const std::optional<double> value = parse_number(name);
+  if (const std::optional<int> found = find(name); found || !value) return found;
+  if (values_.empty()) {
+    for (const auto& [spelling, number] : spellings_) {
+      const std::optional<double> own = parse_number(spelling);
+      if (own && !values_.emplace(*own, number).second) values_[*own].reset();
+    }
+  }
+  return values_.contains(*value) ? values_.at(*value) : std::nullopt;
 }
 
 }  // namespace salvo

@@ -22,11 +22,14 @@ class NameIndex {
   /// Returns false if this very spelling is there already.
   bool add(const std::string& name, int number);
   [[nodiscard]] std::optional<int> find(const std::string& name) const;
+  /// Also finds a name that a spreadsheet has saved as a number, such as 007 as 7.
+  [[nodiscard]] std::optional<int> find_as_saved(const std::string& name) const;
 
  private:
   std::map<std::string, int> spellings_;
   /// This is filled when it is first needed. A key that several names share has no number.
   mutable std::map<std::string, std::optional<int>> keys_;
+  mutable std::map<double, std::optional<int>> values_;  ///< The same for names that are numbers.
 };
 
 }  // namespace salvo

@@ -50,13 +50,19 @@ struct DepotChange {
       best.offer_in_order(live && delta != Vec(0), delta - slack, other);
     });
     evaluated += moves;
-    const auto winner = S::Group::best_of(best);
+    return proposal_of(s, route, S::Group::best_of(best));
+  }
+
+  /// The winner's index is the other route.
+  template <class S>
+  static SALVO_INLINE Proposal<Move> proposal_of(const S& s, int route,
+                                                 const Choice<typename S::Int>& winner) {
     if (winner.delta >= 0) return {};
     const auto partner = static_cast<int>(winner.index);
     return {winner.delta,
             {route, partner},
             Verdict::open,
-            {0, routes.begin[route], routes.begin[partner], 0, 0}};
+            {0, s.routes.begin[route], s.routes.begin[partner], 0, 0}};
   }
 
   template <class S>

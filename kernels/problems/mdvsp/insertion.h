@@ -12,10 +12,24 @@ inline constexpr int few_routes = 12;
 /// What a trip adds in these home gaps, which may lie in any routes.
 template <class S, class Vec = typename S::Vec>
 SALVO_INLINE Vec detour(const S& s, typename S::Any gap, int trip) {
-  static_assert(S::Attributes::summed + S::Attributes::ordered == 0, "this sees only lengths");
+  static_assert(S::Attributes::summed == 0, "this sees no sums");
   const Vec depot = s.vehicle_at(gap);
-  return s.arc_into(depot, Vec(trip), gap.read(s.slots.site)) +
-         s.arc(depot, Vec(trip), (gap + 1).read(s.slots.site)) - gap.read(s.slots.edge);
+  const Vec before = gap.read(s.slots.site);
+  const Vec after = (gap + 1).read(s.slots.site);
+  const Vec inbound = s.arc_into(depot, Vec(trip), before);
+  const Vec outbound = s.arc(depot, Vec(trip), after);
+  Vec cost = inbound + outbound - gap.read(s.slots.edge);
+  if constexpr (S::Attributes::ordered > 0) {
+    cost = cost - (gap.read(s.slots.route_cost) - gap.read(s.slots.route_distance));
+    const StoredRoute<S> slots{s, 0};
+    s.each_ordered([&]<class A>(A attribute) {
+      Pass<S, A, Vec> pass{s.fields(attribute), depot, before, slots.heads(attribute).read(gap)};
+      pass.add(Vec(trip), inbound, A::visit(pass.fields, depot, Stop<Vec>{Vec(trip), Vec(0)}));
+      pass.add(after, outbound, slots.tails(attribute).read(gap + 1));
+      cost = cost + pass.cost();
+    });
+  }
+  return cost;
 }
 
 /// The gaps after the trips that it would best follow, and before those that would follow it: the

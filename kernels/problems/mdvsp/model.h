@@ -29,6 +29,17 @@ struct MakeRoom {
   }
 };
 
+/// The cost from a trip or the depot to a trip or the depot, read from the row of either.
+template <bool RowOfTo, class S, class V>
+SALVO_INLINE V connection(const S& s, V depot, V from, V to) {
+  const typename S::Int depots = s.info.depots;
+  const typename S::Int side = s.info.side;
+  const V earlier = choose(from == V(0), depot, from + (depots - 1));
+  const V later = choose(to == V(0), depot + (side - depots), to + (depots - 1));
+  const V cost = S::at(s.tables.costs, RowOfTo ? later * side + earlier : earlier * side + later);
+  return choose(earlier < later, cost, V(S::Model::missing));
+}
+
 /// `Cell` is the type of a cost in the matrix.
 template <class CellType, class Int>
 struct Buses : SequenceModel<Int> {
@@ -75,18 +86,6 @@ struct Buses : SequenceModel<Int> {
       s.last_trip[route] = s.slots.last_site[home];
       s.pulls[route] = s.slots.first_edge[home] + s.slots.last_edge[home];
     });
-  }
-
- private:
-  /// The cost from a trip or the depot to a trip or the depot, read from the row of either.
-  template <bool RowOfTo, class S, class V>
-  static SALVO_INLINE V connection(const S& s, V depot, V from, V to) {
-    const Int depots = s.info.depots;
-    const Int side = s.info.side;
-    const V earlier = choose(from == V(0), depot, from + (depots - 1));
-    const V later = choose(to == V(0), depot + (side - depots), to + (depots - 1));
-    const V cost = S::at(s.tables.costs, RowOfTo ? later * side + earlier : earlier * side + later);
-    return choose(earlier < later, cost, V(missing));
   }
 };
 

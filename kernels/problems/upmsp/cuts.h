@@ -33,7 +33,7 @@ struct MakeRoom {
     int slot = first + random.below(size);
     if (random.happens(s.info.aimed)) {
       Choice<Vec> lanes{Vec(largest<typename S::Int>), Vec(largest<typename S::Int>)};
-      offer_gaps<Workers>(s, job, machine, -1, lanes);
+      S::Model::Insertion::template offer_machine<Workers>(s, job, machine, -1, lanes);
       slot = static_cast<int>(Workers::best_of(lanes).index) + random.below(2);
     }
     return static_cast<int>(s.slots.node[greater(first, lesser(slot, first + size - 1))]);

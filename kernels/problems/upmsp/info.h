@@ -19,4 +19,12 @@ struct Info : SequenceInfo {
   Chance aimed;             ///< The chance that it then cuts where the job would fit best.
 };
 
+/// Names the kernels of a factory, which has families, releases and due dates.
+struct FactoryPreset {};
+
+struct FactoryInfo : Info {
+  int32_t setup_classes;  ///< The jobs of one class have the same changeovers.
+  int32_t setup_tables;   ///< The machines that have the same changeovers share a table.
+};
+
 }  // namespace salvo::kernels::upmsp

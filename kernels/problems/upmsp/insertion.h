@@ -114,6 +114,13 @@ struct CachedDetours : InsertionRule {
     S::Team::once([&] { *s.any_stale = 0; });
   }
 
+  /// For `Workers`, a team or a group: offers the gaps of a machine that the job tries.
+  template <class Workers, class S>
+  static SALVO_INLINE void offer_machine(const S& s, int job, int machine, int skipped_gap,
+                                         Choice<typename S::Vec>& best) {
+    offer_gaps<Workers>(s, job, machine, skipped_gap, best);
+  }
+
   /// While a solution is loaded there is no best makespan yet, so its own stands in.
   template <class S>
   static SALVO_INLINE void prepare(const S& s, bool loading) {

@@ -42,13 +42,13 @@ class InsertionCost {
     const Vec length = inbound + outbound - gap.read(slots_.edges()) + distance_;
     Vec cost = s_.cost_of_length(Vec(vehicle_), length) + base_;
     if constexpr (S::Attributes::ordered == 1) {
-      if (s_.has_ordered()) cost = cost + ordered_cost(gap, live, load, inbound, outbound);
+      if (s_.has_ordered()) cost = cost + ordered_cost(gap, load, inbound, outbound);
     } else if constexpr (S::Attributes::ordered > 1) {
       // With several to evaluate, it pays to leave out the gaps that lose without them.
       if (s_.has_ordered()) {
         live = live && cost <= Vec(least_lane(best.delta));
         if (!any(live)) return;
-        cost = cost + ordered_cost_apart(*this, gap, live, load, inbound, outbound);
+        cost = cost + ordered_cost_apart(*this, gap, load, inbound, outbound);
       }
     }
     best.offer(live, cost, index);
@@ -56,13 +56,12 @@ class InsertionCost {
 
  private:
   static SALVO_STAGE Vec ordered_cost_apart(const InsertionCost& cost, typename S::Run gap,
-                                            Mask live, Int load, Vec inbound, Vec outbound) {
-    return cost.ordered_cost(gap, live, load, inbound, outbound);
+                                            Int load, Vec inbound, Vec outbound) {
+    return cost.ordered_cost(gap, load, inbound, outbound);
   }
 
-  [[nodiscard]] SALVO_INLINE Vec ordered_cost(typename S::Run gap, [[maybe_unused]] Mask live,
-                                              Int load, Vec inbound,
-                                              [[maybe_unused]] Vec outbound) const {
+  [[nodiscard]] SALVO_INLINE Vec ordered_cost(typename S::Run gap, Int load, Vec inbound,
+                                              Vec outbound) const {
     Vec cost(0);
     s_.each_ordered([&]<class A>(A attribute) {
       const auto visit = A::visit(s_.fields(attribute), vehicle_, Stop<Int>{site_, load});
@@ -72,7 +71,7 @@ class InsertionCost {
       if constexpr (A::kind == AttributeKind::joined) {
         pass.add((gap + 1).read(slots_.sites()), outbound, slots_.tails(attribute).read(gap + 1));
       } else {
-        pass.walk_to_end(slots_, live, gap.numbers() + 1);
+        pass.walk_in_step(slots_, vehicle_, gap.slot + 1, gap.numbers() + 1, outbound);
       }
       cost = cost + pass.cost();
     });
@@ -87,22 +86,29 @@ class InsertionCost {
   Int site_;
 };
 
-/// For `Workers`, a team or a group: offers each gap of a route of the solution but `skipped_gap`,
-/// at what the element would cost there.
+/// For `Workers`, a team or a group: offers the gaps [first, end) of a route of the solution but
+/// `skipped_gap`, at what the element would cost there.
+template <class Workers, class S>
+SALVO_INLINE void offer_some_gaps(const S& s, int element, int route, int first, int end,
+                                  int skipped_gap, Choice<typename S::Vec>& best) {
+  const auto added = s.standing_of_element(element);
+  const InsertionCost<S, StoredRoute<S>> cost(
+      s, {s, s.routes.begin[route] + s.routes.size[route] + 1}, s.vehicle_of(route),
+      s.standing_of(route) + added, s.route_cost(route), s.site_of(element));
+  Workers::scan(end - first, [&](int k) {
+    const typename S::Run gap{first + k};
+    cost.offer(best, gap, gap.numbers() < end && gap.numbers() != skipped_gap, gap.numbers(),
+               added.amounts[0]);
+  });
+}
+
+/// The same for all its gaps.
 template <class Workers, class S>
 SALVO_INLINE void offer_gaps(const S& s, int element, int route, int skipped_gap,
                              Choice<typename S::Vec>& best) {
   const int begin = s.routes.begin[route];
-  const int end = begin + s.routes.size[route] + 1;
-  const auto added = s.standing_of_element(element);
-  const InsertionCost<S, StoredRoute<S>> cost(s, {s, end}, s.vehicle_of(route),
-                                              s.standing_of(route) + added, s.route_cost(route),
-                                              s.site_of(element));
-  Workers::scan(end - begin, [&](int k) {
-    const typename S::Run gap{begin + k};
-    cost.offer(best, gap, gap.numbers() < end && gap.numbers() != skipped_gap, gap.numbers(),
-               added.amounts[0]);
-  });
+  offer_some_gaps<Workers>(s, element, route, begin, begin + s.routes.size[route] + 1, skipped_gap,
+                           best);
 }
 
 }  // namespace salvo::kernels::inline SALVO_TARGET

@@ -72,6 +72,7 @@ class GapSearch {
         const Section& section = trial_.draft(i).section;
         valid = valid &&
                 (gap.numbers() < section.first || gap.numbers() >= section.first + section.gaps);
+        if (s_.has_ordered()) valid = valid && gap.read(s_.slots.route) != section.route;
       }
       best_.offer(valid, cost(gap), gap.numbers());
     });

@@ -39,13 +39,32 @@ std::string unreachable_trip(const Instance& instance, const Network& network) {
   return fmt::format("no vehicle can return to its depot after {}", label);
 }
 
+/// Names a trip that by itself breaks a rule of every depot's vehicles.
+std::string unfit_trip(const Instance& instance) {
+  for (int trip = 0; instance.timetable && !instance.fleets.empty() && trip < instance.trips;
+       ++trip) {
+    const Trip& own = instance.timetable->trips[trip];
+    std::string cause = "no vehicle may run";
+    for (int depot = 0; depot < instance.depots() && !cause.empty(); ++depot) {
+      const Fleet& fleet = instance.fleet(depot);
+      if (!instance.may_run(depot, trip)) continue;
+      cause = own.end - own.start > fleet.max_seconds ? "no block may last as long as"
+              : own.metres > fleet.max_metres         ? "no vehicle has the range for"
+                                                      : "";
+    }
+    if (!cause.empty()) return fmt::format("{} {}", cause, instance.trip_label(trip));
+  }
+  return "";
+}
+
 }  // namespace
 
 std::string impossibility(const Instance& instance, const Relaxation& assignment) {
   const std::vector<int>& capacities = assignment.part().capacities;
   const int available = std::accumulate(capacities.begin(), capacities.end(), 0);
   const auto needed = std::ssize(assignment.chains());
-  std::string reason = available == 0 ? "" : unreachable_trip(instance, assignment.network());
+  std::string reason = unfit_trip(instance);
+  if (reason.empty() && available > 0) reason = unreachable_trip(instance, assignment.network());
   if (!reason.empty() || needed <= available) return reason;
   return fmt::format("the trips need at least {} vehicles, and the depots have {}", needed,
                      available);

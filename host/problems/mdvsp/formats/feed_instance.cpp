@@ -7,7 +7,12 @@
 #include <cmath>
 #include <set>
 
+#include "host/engine/search/decimals.h"
+#include "host/problems/mdvsp/formats/edited_blocks.h"
 #include "host/problems/mdvsp/formats/gtfs/blocks.h"
+#include "host/problems/mdvsp/formats/gtfs/lengths.h"
+#include "host/problems/mdvsp/formats/gtfs/period.h"
+#include "host/problems/mdvsp/formats/route_rules.h"
 #include "host/problems/mdvsp/model/terms.h"
 #include "host/support/io/csv.h"
 #include "host/support/io/names.h"
@@ -16,41 +21,85 @@
 namespace salvo::mdvsp {
 namespace {
 
+constexpr double max_kilometres = 1e6;
+
 class FeedReader {
  public:
   FeedReader(const TextFile& file, Reading& reading) : file_(file), reading_(reading) {}
 
   Instance read() {
-    const std::optional<std::string> date = reading_.text("date");
-    const gtfs::RouteChoice choice{reading_.list("routes"), reading_.text("agencies"),
-                                   reading_.list("modes")};
-    instance_.feed = std::make_shared<const gtfs::ServiceDay>(
-        gtfs::read_service_day(file_, date, choice, max_trips));
+    read_days();
     instance_.name = without_controls(file_.stem());
     instance_.warnings = day().warnings;
-    assumptions_ = {"service of " + date_text(day().date)};
     if (!day().note.empty()) assumptions_.push_back(day().note);
 
     place_depots_and_stops();
+    take_range();
     time_empty_runs();
     if (!reading_.flag("ignore-blocks")) grant_own_connections();
-    assumptions_.push_back(read_terms(reading_, {10'000, 10, 2}, times_));
+    assumptions_.push_back(read_terms(reading_, {10'000, 10, 2}, times_, instance_));
+    std::ranges::copy(read_route_rules(reading_, instance_, times_),
+                      std::back_inserter(assumptions_));
     warn_of_granted_connections();
     require_linked_trips();
     instance_.assumptions = fmt::format("{}", fmt::join(assumptions_, "; "));
     instance_.adopt(std::move(times_));
+    if (const std::vector<gtfs::Block> blocks = gtfs::own_blocks(day()); !blocks.empty())
+      instance_.own_blocks = vehicles_of_blocks(instance_, blocks);
     return std::move(instance_);
   }
 
  private:
   [[nodiscard]] const gtfs::ServiceDay& day() const { return *instance_.feed; }
 
+  void read_days() {
+    const std::optional<std::string> date = reading_.text("date");
+    const std::optional<std::string> dates = reading_.text("dates");
+    if (date && dates) throw InputError("give --date or --dates, not both");
+    const gtfs::RouteChoice choice{reading_.list("routes"), reading_.text("agencies"),
+                                   reading_.list("modes")};
+    instance_.feed = std::make_shared<const gtfs::ServiceDay>(
+        dates ? gtfs::read_period(file_, gtfs::parse_period(*dates), choice, max_trips)
+              : gtfs::read_service_day(file_, date, choice, max_trips));
+    instance_.days = static_cast<int>(day().dates.size());
+    assumptions_ = {dates
+                        ? fmt::format("{} different day{} of {}, each counted once", instance_.days,
+                                      instance_.days == 1 ? "" : "s", without_controls(*dates))
+                        : "service of " + date_text(day().dates[0][0])};
+  }
+
+  /// The option holds for the depots that have no range of their own.
+  void take_range() {
+    const std::optional<double> range = reading_.number_if_given("range-km", 0.001, max_kilometres);
+    for (Fleet& fleet : instance_.fleets) {
+      if (range && fleet.max_metres == no_limit)
+        fleet.max_metres = scaled_down(*range, 1000, no_limit);
+      has_range_ = has_range_ || fleet.max_metres != no_limit;
+    }
+    if (range) assumptions_.push_back(fmt::format("a bus has a range of {} km", *range));
+  }
+
+  void measure_trips(double detour) {
+    const gtfs::Lengths lengths = gtfs::measure_runs(file_, day(), detour, instance_.warnings);
+    for (size_t trip = 0; trip < times_.trips.size(); ++trip)
+      times_.trips[trip].metres = whole_metres(lengths.metres[trip]);
+    assumptions_.push_back(
+        lengths.estimated == 0
+            ? "a trip is as long as its shape"
+            : fmt::format("{} trips without a shape are {} x as long as the way from stop to stop",
+                          lengths.estimated, detour));
+  }
+
+  static int32_t whole_metres(double metres) {
+    return static_cast<int32_t>(std::lround(std::min(metres, 1000 * max_kilometres)));
+  }
+
   void place_depots_and_stops() {
     std::optional<TextFile> depots = reading_.file("depots");
     if (depots) {
       read_depots(std::move(*depots));
     } else {
-      add_depot("depot", {}, max_trips);
+      add_depot("depot", {}, max_trips, {});
       assumptions_.emplace_back("the depot is unlimited, amid the stops");
     }
     std::map<std::string, int> terminals;
@@ -66,6 +115,7 @@ class FeedReader {
     for (const gtfs::Run& run : day().runs) {
       times_.trips.push_back({place_of(run.from), place_of(run.to), run.start, run.end,
                               run.first_dwell, run.last_dwell});
+      times_.trips.back().day = run.day;
     }
     times_.places = static_cast<int>(positions_.size());
     if (times_.places > max_places) {
@@ -85,14 +135,8 @@ class FeedReader {
     }
   }
 
-  void warn_of_unused(const CsvReader& table, std::initializer_list<CsvReader::Column> used) {
-    const std::vector<std::string> others = table.headings_besides({used.begin(), used.end()});
-    if (others.empty()) return;
-    instance_.warnings.push_back(
-        fmt::format("{}: ignoring the columns {}", table.file().path(), fmt::join(others, ", ")));
-  }
-
-  void add_depot(const std::string& name, Position position, int capacity) {
+  void add_depot(const std::string& name, Position position, int capacity, Fleet fleet) {
+    instance_.fleets.push_back(std::move(fleet));
     named_[name].push_back(instance_.depots());
     positions_.push_back(position);
     instance_.depot_names.push_back(name);
@@ -113,12 +157,27 @@ class FeedReader {
     const auto latitude = table.optional({"lat", "latitude", "stop_lat", "depot_lat"});
     const auto longitude =
         table.optional({"lon", "lng", "long", "longitude", "stop_lon", "depot_lon"});
-    warn_of_unused(table, {name, stop, capacity, latitude, longitude});
+    const auto kind = table.optional({"kind", "vehicle_kind", "vehicle_type"});
+    const auto cost = table.optional({"vehicle_cost"});
+    const auto hours = table.optional({"max_block_hours"});
+    const auto range = table.optional({"range_km"});
+    table.warn_of_unused({name, stop, capacity, latitude, longitude, kind, cost, hours, range},
+                         instance_.warnings);
     while (table.next()) {
       const std::string stop_id(table.text(stop));
       std::string label(table.text(name).empty() ? stop_id : table.text(name));
       if (label.empty()) label = std::to_string(instance_.depots());
-      if (named_.contains(label)) table.fail(fmt::format("depot {} is listed twice", quote(label)));
+      Fleet fleet{std::string(table.text(kind))};
+      if (!table.text(cost).empty()) fleet.vehicle_cost = table.integer(cost, 0, max_cost);
+      if (!table.text(hours).empty())
+        fleet.max_seconds = seconds_within(table.number(hours, 0.01, max_hours));
+      if (!table.text(range).empty())
+        fleet.max_metres = scaled_down(table.number(range, 0.001, max_kilometres), 1000, no_limit);
+      for (const int earlier : named_[label]) {
+        if (!same_name(instance_.fleets[earlier].kind, fleet.kind)) continue;
+        table.fail(
+            fmt::format("depot {} is listed twice{}", quote(label), kind ? " with one kind" : ""));
+      }
       if (instance_.depots() == max_depots)
         table.fail(fmt::format("more than {} depots", max_depots));
       const auto found = day().stops.find(stop_id);
@@ -135,7 +194,8 @@ class FeedReader {
       }
       if (!position) table.fail("the feed has no position for stop " + quote(stop_id));
       add_depot(label, *position,
-                table.text(capacity).empty() ? max_trips : table.integer(capacity, 0, INT32_MAX));
+                table.text(capacity).empty() ? max_trips : table.integer(capacity, 0, INT32_MAX),
+                std::move(fleet));
     }
     if (instance_.capacities.empty())
       table.file().fail(0,
@@ -155,8 +215,10 @@ class FeedReader {
         const double minutes =
             std::min<double>(std::ceil(detour * metres * 0.06 / speed), max_minutes);
         times_.travel.push_back(metres <= near ? 0 : only_listed ? no_arc : seconds_in(minutes));
+        if (has_range_) times_.metres.push_back(metres <= near ? 0 : whole_metres(detour * metres));
       }
     }
+    if (has_range_) measure_trips(detour);
     const std::string estimate =
         only_listed
             ? "else not allowed"
@@ -176,7 +238,8 @@ class FeedReader {
     const auto seconds = table.optional({"seconds"});
     if (seconds && table.optional({"minutes"})) table.fail("give minutes or seconds, not both");
     const auto duration = seconds ? seconds : table.required({"minutes"});
-    warn_of_unused(table, {from, to, duration});
+    const auto length = table.optional({"km"});
+    table.warn_of_unused({from, to, duration, length}, instance_.warnings);
     NameIndex depots;
     for (int depot = 0; const std::string& name : instance_.depot_names) depots.add(name, depot++);
     const auto places_in = [&](const CsvReader::Column& column) {
@@ -216,6 +279,8 @@ class FeedReader {
           if (origin_rank + goal_rank < ranks[cell]) continue;
           ranks[cell] = origin_rank + goal_rank;
           times_.travel[cell] = time;
+          if (has_range_ && !table.text(length).empty())
+            times_.metres[cell] = whole_metres(1000 * table.number(length, 0, max_kilometres));
         }
       }
     }
@@ -290,6 +355,7 @@ class FeedReader {
   Places of_station_;
   Places at_stop_;  ///< Finds the depots that stand at a stop.
   std::vector<std::string> assumptions_;
+  bool has_range_ = false;
 };
 
 }  // namespace

@@ -17,10 +17,12 @@ using enum ReadingOption::Kind;
 
 constexpr ReadingOption declared_options[] = {
     {"date", value, "GTFS: the service day, as 2024-07-17"},
+    {"dates", value, "GTFS: each different day of a period, as 2024-07-15..2024-07-21"},
     {"routes", value, "GTFS: only these route ids or short names, with commas between"},
     {"agencies", value, "GTFS: only these agency ids or names"},
     {"modes", value, "GTFS: only these route types, as bus, tram or 700; or all. Default: bus"},
-    {"depots", file, "GTFS: a CSV of name, lat and lon or stop_id, and capacity. Default: one"},
+    {"depots", file,
+     "GTFS: a CSV of name, lat and lon or stop_id, capacity and kind. Default: one"},
     {"deadheads", file, "GTFS: a CSV of from, to and minutes of empty running"},
     {"only-listed-deadheads", flag, "GTFS: estimate no empty run that --deadheads leaves out"},
     {"near", value, "GTFS: metres within which two stops are one place. Default 200"},
@@ -28,6 +30,12 @@ constexpr ReadingOption declared_options[] = {
     {"speed", value, "GTFS: km/h of an empty bus. Default 30"},
     {"ignore-blocks", flag, "GTFS: hold the connections of the feed's own blocks to the rules too"},
     {"layover", value, "The least minutes between two trips, besides empty running. Default 0"},
+    {"layovers", file, "GTFS: a CSV of stop or route, and minutes, which replace --layover there"},
+    {"allowed", file, "GTFS: a CSV of route, and the kind or depot that may run it"},
+    {"max-block-hours", value, "The longest day of a bus, from pull-out to pull-in"},
+    {"range-km", value, "GTFS: the farthest that a bus goes in a day, with its empty running"},
+    {"depot-return", value, "A bus returns to its depot where it can stay for so many minutes"},
+    {"route-change-cost", value, "GTFS: of each link between trips of different routes"},
     {"vehicle-cost", value,
      "Default 10000 for GTFS and 1000 for a timetable; a matrix includes it"},
     {"empty-cost", value, "Of a minute of empty running. Default 10 for GTFS, 1 for a timetable"},
@@ -116,7 +124,7 @@ class NumbersReader {
     times.travel.resize(int64_t{times.places} * times.places);
     for (int32_t& time : times.travel) time = 60 * words_.integer("a travel time", 0, max_minutes);
     require_end();
-    instance_.assumptions = read_terms(reading, {1000, 1, 0}, times);
+    instance_.assumptions = read_terms(reading, {1000, 1, 0}, times, instance_);
     instance_.adopt(std::move(times));
     return std::move(instance_);
   }

@@ -37,6 +37,14 @@ Json to_json(const Instance& instance, const Vehicles& vehicles) {
   for (const auto& [depot, trips] : vehicles) {
     list.push_back({{"depot", depot}, {"trips", trips}});
     if (instance.feed) list.back()["trip_ids"] = ids_of(*instance.feed, trips);
+    // A solution that has not been checked may have any numbers.
+    if (depot < 0 || depot >= instance.depots() || !instance.feed ||
+        list.back()["trip_ids"].empty())
+      continue;
+    if (!instance.fleet(depot).kind.empty()) list.back()["kind"] = instance.fleet(depot).kind;
+    if (!instance.feed->is_period) continue;
+    for (const Date date : instance.feed->dates[instance.day_of(trips[0])])
+      list.back()["dates"].push_back(date_text(date));
   }
   return {{"vehicles", list}};
 }

@@ -5,11 +5,13 @@
 
 #include <cmath>
 
+#include "salvo/error.h"
+
 namespace salvo::mdvsp {
 namespace {
 
 constexpr Parameter of_carpaneto[] = {
-    {"trips", Parameter::whole, 500, 1, 20'000, "The number of trips"},
+    {"trips", Parameter::whole, 500, 1, max_trips, "The number of trips"},
     {"depots", Parameter::whole, 4, 1, max_depots, "The number of depots"},
     {"timetable", Parameter::whole, 0, 0, 1,
      "1 writes the far smaller timetable format, which states no costs, in place of the matrix"},
@@ -22,6 +24,8 @@ Instance carpaneto(int trips, int depots, bool in_corners, const Rates& rates, u
   Timetable times;
   times.rates = rates;
   times.places = depots + std::max(draw(trips / 3, trips / 2), 2);
+  // The square has only so many points, so further places would only lengthen the file.
+  if (trips > 20'000) times.places = depots + (side + 1) * (side + 1);
   std::vector<std::pair<int, int>> points;
   for (int place = 0; place < times.places; ++place) {
     // Opposite corners come first.
@@ -72,6 +76,8 @@ void each_matrix_row(const Instance& instance, const Visit& visit) {
 
 template <bool InCorners>
 std::string write_carpaneto(const Parameters& parameters, uint64_t seed) {
+  if (parameters.whole("trips") > 20'000 && parameters.whole("timetable") == 0)
+    throw InputError("more than 20000 trips need --timetable 1");
   const Instance instance = carpaneto(parameters.whole("trips"), parameters.whole("depots"),
                                       InCorners, {10'000, 10, 2}, seed);
   std::string text = fmt::format("{} {}", instance.depots(), instance.trips);
@@ -104,6 +110,50 @@ std::vector<Generator> generators() {
            write_carpaneto<false>},
           {"carpaneto-b", "Bus scheduling, with four of the depots in the corners", of_carpaneto,
            write_carpaneto<true>}};
+}
+
+Instance random_city(int trips, int depots, uint64_t seed, bool all_rules) {
+  constexpr int routes = 3;
+  kernels::Random random(seed, 0, 0);
+  const auto has_rule = [&] { return random.below(2) == 0 || all_rules; };
+  const auto minutes = [&](int low, int high) { return 60 * (low + random.below(high - low + 1)); };
+  Timetable times;
+  times.rates = {500 + random.below(3000), 10, 2, has_rule() ? random.below(300) : 0};
+  times.places = depots + 4;
+  const bool has_range = has_rule();
+  for (int cell = 0; cell < times.places * times.places; ++cell) {
+    const bool stays = cell % (times.places + 1) == 0;
+    times.travel.push_back(stays                   ? 0
+                           : random.below(20) == 0 ? no_arc
+                                                   : minutes(3, 25) + random.below(60));
+    if (has_range) times.metres.push_back(stays ? 0 : 1000 + random.below(9000));
+  }
+  if (has_rule()) times.depot_stay = minutes(10, 90);
+  const bool has_layovers = has_rule();
+  for (int count = 0; count < trips; ++count) {
+    Trip& trip = times.trips.emplace_back(
+        Trip{depots + random.below(4), depots + random.below(4), minutes(300, 1000), 0});
+    trip.end = trip.start + minutes(10, 70);
+    trip.route = random.below(routes);
+    trip.metres = has_range ? 3000 + random.below(20'000) : 0;
+    if (has_layovers && random.below(2) == 0) trip.layover = minutes(0, 20);
+  }
+  // Each trip may be followed by the next in the list, however tight that is.
+  for (int trip = 0; trip < trips; ++trip)
+    times.granted.push_back(trip + 1 < trips ? trip + 1 : -1);
+  Instance instance;
+  for (int depot = 0; depot < depots; ++depot) {
+    instance.capacities.push_back(1 + trips / (2 * depots) + random.below(1 + trips / depots));
+    Fleet& fleet = instance.fleets.emplace_back();
+    if (has_rule()) fleet.vehicle_cost = 500 + random.below(3000);
+    if (has_rule()) fleet.max_seconds = minutes(180, 600);
+    if (has_range && has_rule()) fleet.max_metres = 45'000 + random.below(60'000);
+    if (depot == 0 || !has_rule()) continue;
+    fleet.barred.resize(routes);
+    fleet.barred[random.below(routes)] = true;
+  }
+  instance.adopt(std::move(times));
+  return instance;
 }
 
 std::vector<Instance> test_instances(int trips, uint64_t seed) {

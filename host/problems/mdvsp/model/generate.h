@@ -13,4 +13,8 @@ std::vector<Generator> generators();
 /// missing pull-outs and pull-ins.
 std::vector<Instance> test_instances(int trips, uint64_t seed);
 
+/// A town's timetable, in which each rule of a block is present by chance, or with `all_rules` for
+/// certain.
+Instance random_city(int trips, int depots, uint64_t seed, bool all_rules = false);
+
 }  // namespace salvo::mdvsp

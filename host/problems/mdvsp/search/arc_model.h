@@ -6,8 +6,6 @@
 
 namespace salvo::mdvsp {
 
-inline constexpr int at_depot = -1;
-
 /// A connection as driven by a vehicle of one depot.
 struct Arc {
   int depot;

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "host/problems/mdvsp/search/depots.h"
 #include "host/problems/mdvsp/search/dive.h"
 #include "host/problems/mdvsp/search/paths.h"
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "host/problems/mdvsp/search/depots.h"
-
 namespace salvo::mdvsp {
 namespace {
 
@@ -17,7 +15,13 @@ int near_depot(const Network& network, int trip, kernels::Random& random) {
                      depot};
   }
   std::ranges::sort(ranked);
-  return ranked[random.below(10) == 0 && ranked.size() > 1 ? 1 : 0].second;
+  return network.first_garage(trip) +
+         ranked[random.below(10) == 0 && ranked.size() > 1 ? 1 : 0].second;
+}
+
+int roomiest_garage(const Network& network, int trip, std::span<const int> room) {
+  const std::span own = room.subspan(network.first_garage(trip), network.depots());
+  return static_cast<int>(&*std::ranges::max_element(own) - room.data());
 }
 
 /// By trip; -1 at the end of a vehicle, and where the link does not exist.
@@ -52,8 +56,7 @@ Vehicles cluster_and_schedule(const Network& network, kernels::Random& random) {
       best->trips.push_back(trip);
       continue;
     }
-    const auto roomiest = static_cast<int>(std::ranges::max_element(room) - room.begin());
-    vehicles.push_back({room[depot] > 0 ? depot : roomiest, {trip}});
+    vehicles.push_back({room[depot] > 0 ? depot : roomiest_garage(network, trip, room), {trip}});
     --room[vehicles.back().depot];
   }
   return vehicles;
@@ -73,8 +76,8 @@ Vehicles dispatch_at_random(const Network& network, kernels::Random& random) {
       chosen->trips.push_back(trip);
       continue;
     }
-    int depot = random.below(network.depots());
-    if (room[depot] <= 0) depot = static_cast<int>(std::ranges::max_element(room) - room.begin());
+    int depot = network.first_garage(trip) + random.below(network.depots());
+    if (room[depot] <= 0) depot = roomiest_garage(network, trip, room);
     --room[depot];
     vehicles.push_back({depot, {trip}});
   }

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "host/engine/search/annealing.h"
-#include "host/problems/mdvsp/search/depots.h"
 #include "kernels/backends/cpu/fork_join.h"
 
 namespace salvo::mdvsp {
@@ -95,6 +94,7 @@ void run_dive(Search& search, const Parameters& parameters) {
     // MIP then looks for one, ever more rarely and on ever more arcs.
     const auto round = static_cast<uint64_t>(search.iterations());
     if (search.best_is_feasible() || !lp::has_solver() || !std::has_single_bit(round)) continue;
+    if (diver.space().network().instance().days > 1) continue;
     const auto effort = static_cast<double>(round);
     if (!search.goes_on()) return;
     solve_on_arcs(search, diver,

@@ -87,8 +87,7 @@ std::vector<Path> cheap_paths(const Network& network, const KeptLinks& kept, int
       before[to] = trip;
     };
     if (kept.empty()) {
-      const int32_t* const costs = network.links_from(trip);
-      for (int to = trip + 1; to < n; ++to) extend(to, real(costs[to]));
+      for (int to = trip + 1; to < n; ++to) extend(to, real(network.link(trip, to)));
     } else {
       for (const auto& [to, cost] : kept[depot][trip]) extend(to, cost);
     }

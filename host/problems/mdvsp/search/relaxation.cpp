@@ -65,7 +65,7 @@ Relaxation::Relaxation(const Network& network, Part part, int64_t scale, double 
       scale_(scale),
       spread_(spread),
       prices_(trips() * depots_),
-      fees_(depots_),
+      fees_(network.garages()),
       shares_(prices_.size()),
       pull_outs_(trips()),
       pull_ins_(trips()),
@@ -162,11 +162,12 @@ void Relaxation::solve() {
       const int32_t* const outs = network_->pull_outs(part_.trips[trip]);
       const int32_t* const ins = network_->pull_ins(part_.trips[trip]);
       const int32_t* const prices = &prices_[trip * depots];
+      const int64_t* const fees = &fees_[network_->first_garage(part_.trips[trip])];
       Cheapest out{INT64_MAX, 0};
       Cheapest in{INT64_MAX, 0};
       for (int depot = 0; depot < depots; ++depot) {
         if (only_depot_ >= 0 && depot != only_depot_) continue;
-        const int64_t leaving = scale * outs[depot] + prices[depot] + fees_[depot];
+        const int64_t leaving = scale * outs[depot] + prices[depot] + fees[depot];
         const int64_t returning = scale * ins[depot] - prices[depot];
         // Which depot is cheapest cannot be predicted, so this has no branch.
         out = {std::min(leaving, out.cost), out.depot + (leaving < out.cost) * (depot - out.depot)};
@@ -175,15 +176,31 @@ void Relaxation::solve() {
       pull_outs_[trip] = out;
       pull_ins_[trip] = in;
     }
+    for (size_t trip = 0; trip < tolls_.size(); ++trip) {
+      pull_outs_[trip].cost += tolls_[trip].first;
+      pull_ins_[trip].cost += tolls_[trip].second;
+    }
     std::ranges::transform(links_, savings_.begin(), [&](const Link& link) {
       return pull_ins_[link.from].cost + pull_outs_[link.to].cost - scale * link.cost -
              least_rise(prices_.data(), link.from, link.to, depots);
     });
   });
   matching_.solve(savings_);
-  value_ = 0;
+  value_ = constant_toll_;
   for (int trip = 0; trip < trips(); ++trip) value_ += end_dual(trip) + start_dual(trip);
-  for (int depot = 0; depot < depots_; ++depot) value_ -= fees_[depot] * part_.capacities[depot];
+  for (size_t garage = 0; garage < fees_.size(); ++garage)
+    value_ -= fees_[garage] * part_.capacities[garage];
+}
+
+void Relaxation::charge(const Tolls& tolls) {
+  const auto scaled = [&](double toll) {
+    return static_cast<int64_t>(std::floor(toll * static_cast<double>(scale_)));
+  };
+  tolls_.clear();
+  for (const int trip : part_.trips)
+    tolls_.emplace_back(scaled(tolls.pull_outs[trip]), scaled(tolls.pull_ins[trip]));
+  constant_toll_ = scaled(tolls.constant);
+  solve();
 }
 
 BestLinks Relaxation::best_links(int length) const {
@@ -208,29 +225,35 @@ BestLinks Relaxation::best_links(int length) const {
   const SetupClock clock;
   for (int from = 0; from < trips(); ++from) {
     clock.tick(from);
-    const int32_t* const costs = network_->links_from(part_.trips[from]);
+    const int own = part_.trips[from];
+    const int last = position_of(network_->end_of_day(own));
     const int64_t end = end_dual(from);
     const int32_t highest = std::ranges::max(std::span(&prices_[from * depots_], depots_));
     // A branch on each pair would be mispredicted, so the hopeful ones of a batch are listed first.
     constexpr int batch = 64;
-    for (int first = from + 1; first < trips(); first += batch) {
-      std::array<int, batch> hopeful;
-      int count = 0;
-      for (int to = first; to < std::min(first + batch, trips()); ++to) {
-        const int32_t cost = costs[part_.trips[to]];
-        const int64_t least = scale_ * cost - end - starts[to] + lowest_prices[to] - highest;
-        hopeful[count] = to;
-        count +=
-            static_cast<int>(best.may_take(from, to, least)) & static_cast<int>(cost != absent);
-      }
-      with_depots(depots_, [&](auto depots) {
-        for (const int to : std::span(hopeful).first(count)) {
-          best.offer(from, to,
-                     scale_ * costs[part_.trips[to]] - end - starts[to] +
-                         least_rise(prices_.data(), from, to, depots));
+    network_->with_least_links(own, [&](const auto& least_link) {
+      for (int first = from + 1; first < last; first += batch) {
+        std::array<int, batch> hopeful;
+        int count = 0;
+        for (int to = first; to < std::min(first + batch, last); ++to) {
+          const int32_t cost = least_link(part_.trips[to]);
+          const int64_t least = scale_ * cost - end - starts[to] + lowest_prices[to] - highest;
+          hopeful[count] = to;
+          count +=
+              static_cast<int>(best.may_take(from, to, least)) & static_cast<int>(cost != absent);
         }
-      });
-    }
+        with_depots(depots_, [&](auto depots) {
+          const bool is_exact = network_->is_tabulated();
+          for (const int to : std::span(hopeful).first(count)) {
+            const int64_t rest = least_rise(prices_.data(), from, to, depots) - end - starts[to];
+            int32_t cost = least_link(part_.trips[to]);
+            if (!best.may_take(from, to, scale_ * cost + rest)) continue;
+            if (!is_exact) cost = network_->link(own, part_.trips[to]);
+            if (cost != absent) best.offer(from, to, scale_ * cost + rest);
+          }
+        });
+      }
+    });
   }
   return best;
 }
@@ -285,7 +308,7 @@ bool Relaxation::ascend(const Ascent& ascent, const Stop& stop) {
   const int first_averaged = ascent.steps / 3;
   const float weight = 1 / static_cast<float>(ascent.steps - first_averaged);
   std::vector<float> direction(prices_.size());
-  std::vector<double> fee_direction(depots_);
+  std::vector<double> fee_direction(fees_.size());
   for (int step = 0; step < ascent.steps; ++step) {
     if (stop()) return false;
     if (step > 0 && step % steps_per_renewal == 0) renew_links(true);
@@ -296,7 +319,7 @@ bool Relaxation::ascend(const Ascent& ascent, const Stop& stop) {
     solve();
 
     for (float& value : direction) value *= deflection;
-    std::vector<int> used(depots_);
+    std::vector<int> used(fees_.size());
     const auto pass = [&](int trip, int depot, float sign) {
       direction[trip * depots_ + depot] += sign * (1 - deflection);
       shares_[trip * depots_ + depot] += weight / 2;
@@ -304,7 +327,7 @@ bool Relaxation::ascend(const Ascent& ascent, const Stop& stop) {
     for (int trip = 0; trip < trips(); ++trip) {
       if (matching_.starts().mates[trip] < 0) {
         pass(trip, pull_outs_[trip].depot, 1);
-        ++used[pull_outs_[trip].depot];
+        ++used[network_->first_garage(part_.trips[trip]) + pull_outs_[trip].depot];
       }
       const int next = matching_.ends().mates[trip];
       const int depot = next < 0 ? pull_ins_[trip].depot : depot_of(trip, next);
@@ -320,12 +343,13 @@ bool Relaxation::ascend(const Ascent& ascent, const Stop& stop) {
       prices_[i] = static_cast<int32_t>(
           std::clamp(prices_[i] + length * direction[i], -highest_price, highest_price));
     }
-    for (int depot = 0; depot < depots_; ++depot) {
-      const double excess = (used[depot] - part_.capacities[depot]) / std::sqrt(used[depot] + 1.0);
-      double& heading = fee_direction[depot];
+    for (size_t garage = 0; garage < fees_.size(); ++garage) {
+      const double excess =
+          (used[garage] - part_.capacities[garage]) / std::sqrt(used[garage] + 1.0);
+      double& heading = fee_direction[garage];
       heading = deflection * heading + (1 - deflection) * excess;
-      fees_[depot] =
-          std::max<int64_t>(fees_[depot] + std::llround(fee_damping * length * heading), 0);
+      fees_[garage] =
+          std::max<int64_t>(fees_[garage] + std::llround(fee_damping * length * heading), 0);
     }
   }
   solve();
@@ -370,7 +394,7 @@ double Relaxation::agreement(const Vehicle& vehicle) const {
   double sum = 0;
   for (int previous = -1; const int number : vehicle.trips) {
     const int trip = position_of(number);
-    sum += shares_[trip * depots_ + vehicle.depot];
+    sum += shares_[trip * depots_ + vehicle.depot % depots_];
     if (previous >= 0)
       sum += std::ranges::lower_bound(links_, std::pair(previous, trip), {}, ends_of)->use;
     previous = trip;

@@ -10,7 +10,6 @@
 
 namespace salvo::mdvsp {
 
-using Chain = std::vector<int>;
 using Stop = std::function<bool()>;
 
 /// A proof over all arcs: a schedule costs at least `value` plus the reduced costs of its arcs,
@@ -44,6 +43,13 @@ struct Ascent {
   double last_length;
 };
 
+/// What the multipliers of some further constraints add to the costs.
+struct Tolls {
+  std::vector<double> pull_outs;  ///< By trip.
+  std::vector<double> pull_ins;
+  double constant = 0;
+};
+
 /// It works on a short list of links, which it renews from all of them. Its own numbers for the
 /// trips are their positions in part().
 class Relaxation {
@@ -61,6 +67,9 @@ class Relaxation {
 
   /// Takes deflected subgradient steps, and averages their solutions. False if it was stopped.
   bool ascend(const Ascent& ascent, const Stop& stop);
+
+  /// Solves it again with these tolls in place of any earlier ones, rounded down.
+  void charge(const Tolls& tolls);
 
   /// A bound as long as no link outside the short list would lower it.
   [[nodiscard]] int64_t estimate() const { return (value_ + scale_ - 1) / scale_; }
@@ -111,8 +120,10 @@ class Relaxation {
   int64_t scale_;
   double spread_;  ///< How much depots differ in what they cost, scaled.
 
-  std::vector<int32_t> prices_;  ///< The dual price of each trip at each depot.
-  std::vector<int64_t> fees_;
+  std::vector<int32_t> prices_;                     ///< The dual price of each trip at each depot.
+  std::vector<int64_t> fees_;                       ///< By garage.
+  std::vector<std::pair<int64_t, int64_t>> tolls_;  ///< By trip, out and in. It may be empty.
+  int64_t constant_toll_ = 0;
   std::vector<float> shares_;  ///< By trip and depot: how often recent solutions had it there.
 
   std::vector<Link> links_;  ///< Sorted.

@@ -2,12 +2,17 @@
 
 #include "host/engine/sequences/route_pool.h"
 #include "host/problems/mdvsp/search/construction.h"
-#include "host/problems/mdvsp/search/depots.h"
+#include "host/problems/mdvsp/search/recut.h"
 #include "host/problems/mdvsp/search/tables.h"
 #include "kernels/engine/targets.h"
 
 namespace salvo::mdvsp {
 namespace {
+
+constexpr Parameter of_blocks[] = {
+    {"recut_effort", Parameter::real, 1, 0, 1000,
+     "Scales the cuts that bring a start within the rules of a block"},
+};
 
 /// A chain may serve any depot, so it joins the pool at its two best ones besides its own.
 class SchedulePool final : public Recombiner {
@@ -21,7 +26,8 @@ class SchedulePool final : public Recombiner {
   void collect(const PackedSolution& packed) override {
     for (Vehicle& vehicle : space_.vehicles_of(packed)) {
       std::vector<PooledRoute> choices{pooled(vehicle)};
-      for (vehicle.depot = 0; vehicle.depot < network_.depots(); ++vehicle.depot) {
+      const int first = network_.first_garage(vehicle.trips[0]);
+      for (vehicle.depot = first; vehicle.depot < first + network_.depots(); ++vehicle.depot) {
         choices.push_back(pooled(vehicle));
       }
       std::ranges::stable_sort(choices.begin() + 1, choices.end(), {}, &PooledRoute::cost);
@@ -80,33 +86,29 @@ double operating_cost_per_arc(const Network& network, const Vehicles& vehicles) 
 }  // namespace
 
 std::span<const Parameter> search_parameters() {
-  static const std::vector<Parameter> all = with_sequence_parameters(pool_parameters());
+  static const std::vector<Parameter> all =
+      with_sequence_parameters(joined(pool_parameters(), of_blocks));
   return all;
 }
 
-Space::Space(const Instance& instance, const Relaxation& assignment, const Parameters& parameters,
-             const Vehicles* initial)
-    : instance_(instance),
-      assignment_(assignment),
+Space::Space(const Relaxation& assignment, const Parameters& parameters, const Vehicles* initial)
+    : assignment_(assignment),
       pool_size_(parameters.whole("pool_size")),
-      pool_effort_(parameters.real("pool_effort")) {
+      pool_effort_(parameters.real("pool_effort")),
+      recut_effort_(parameters.real("recut_effort")) {
   const Network& costs = network();
   const int n = costs.trips();
   if (pool_size_ > 0) lp::require_solver("pool_size above 0");
-  const Vehicles chained = assign_depots(costs, assignment.chains(), costs.whole().capacities);
-  Vehicles start = initial == nullptr ? chained : *initial;
-  if (initial != nullptr) {
-    std::vector<int> positions(n);
-    for (int position = 0; position < n; ++position) positions[instance.order[position]] = position;
-    for (Vehicle& vehicle : start) {
-      for (int& trip : vehicle.trips) trip = positions[trip];
-    }
-  }
+  kernels::Random random(0, 0, 0);
+  const Vehicles chained =
+      recut(costs, assign_depots(costs, assignment.chains(), costs.whole().capacities),
+            recut_effort_, random);
+  const Vehicles start = initial == nullptr ? chained : costs.from_instance(*initial);
 
   const auto fleet = static_cast<int>(std::max(chained.size(), start.size()));
-  for (int depot = 0; depot < costs.depots(); ++depot) {
-    const int routes = std::min(costs.whole().capacities[depot], fleet + fleet / 8 + 16);
-    route_depots_.insert(route_depots_.end(), routes, depot);
+  for (int garage = 0; garage < costs.garages(); ++garage) {
+    const int routes = std::min(costs.whole().capacities[garage], fleet + fleet / 8 + 16);
+    route_depots_.insert(route_depots_.end(), routes, garage);
   }
   if (route_depots_.empty()) route_depots_ = {0};
   info_.nodes = n + 1;
@@ -114,8 +116,8 @@ Space::Space(const Instance& instance, const Relaxation& assignment, const Param
   info_.sweep_neighbours = std::clamp(n - 1, 0, parameters.whole("sweep_neighbours"));
   info_.listed_neighbours = 2 * info_.sweep_neighbours;
   info_.ruin = ruin_settings(parameters, 1.0 * n / std::max(fleet, 1));
-  info_.depots = costs.depots();
-  info_.side = n + 2 * costs.depots();
+  info_.depots = costs.garages();
+  info_.side = n + 2 * costs.garages();
   start_ = packed_of(start);
 
   scales_.elements = n;
@@ -126,6 +128,51 @@ Space::Space(const Instance& instance, const Relaxation& assignment, const Param
   scales_.typical_delta = std::max(
       {operating_cost_per_arc(costs, chained), few * static_cast<double>(costs.dearest()), 1.0});
   scales_.penalty_ceiling = scales_.product_ceiling = 1;
+  const std::optional<Timetable>& times = costs.instance().timetable;
+  if (times && needs_timetable(costs)) describe_timetable(*times);
+}
+
+void Space::describe_timetable(const Timetable& times) {
+  const Instance& instance = network().instance();
+  if (!network().is_tabulated() || instance.links_vary()) info_.side = 0;
+  info_.sites = info_.nodes;
+  info_.pair_rows = info_.vehicle_types = info_.depots;
+  info_.one_family = info_.depots == 1;
+  info_.places = times.places;
+  info_.has_metres = !times.metres.empty();
+  info_.has_returns = times.depot_stay.has_value();
+  info_.empty_minute = times.rates.empty_minute;
+  info_.waiting_minute = times.rates.waiting_minute;
+  info_.route_change = times.rates.route_change;
+  for (const Fleet& fleet : instance.fleets) {
+    if (fleet.max_seconds != no_limit) info_.ordered_attributes |= 1U << block_hours;
+    if (fleet.max_metres != no_limit) info_.ordered_attributes |= 1U << block_range;
+    if (!fleet.barred.empty()) info_.ordered_attributes |= 1U << route_access;
+  }
+  // A missing connection must stay dearer than any broken rule.
+  scales_.penalty_ceiling = int64_t{1} << 30;
+  scales_.product_ceiling = int64_t{1} << 60;
+  scales_.neighbourhoods = kernels::neighbourhoods_of<kernels::mdvsp::BlocksPreset>(0);
+  scales_.strict_start = true;
+  // At the highest weight, the least excess is dearer than another vehicle.
+  const double highest = std::min(2.0 * static_cast<double>(network().dearest() + 1), 0x1p28);
+  const auto range = [&](double units_per_vehicle) {
+    return WeightRange{highest / 2 / units_per_vehicle, highest};
+  };
+  scales_.weights[block_hours] = range(20'000);
+  scales_.weights[block_range] = range(100'000);
+  scales_.weights[route_access] = range(4);
+}
+
+Units Space::units() const {
+  Units units;
+  for (const Units::Weight& weight : {Units::Weight{block_hours, "hours", 3600},
+                                      {block_range, "range", 1000},
+                                      {route_access, "routes"}}) {
+    if (((info_.ordered_attributes >> weight.constraint) & 1U) != 0)
+      units.weights.push_back(weight);
+  }
+  return units;
 }
 
 kernels::Workload Space::workload(kernels::Target target) const {
@@ -133,9 +180,10 @@ kernels::Workload Space::workload(kernels::Target target) const {
 }
 
 PackedSolution Space::construct(int number, kernels::Random& random) const {
-  if (number % 3 == 1) return packed_of(cluster_and_schedule(network(), random));
-  if (number % 3 == 2) return packed_of(sequence_and_split(network(), random));
-  return packed_of(chain_and_assign(assignment_, random));
+  const Vehicles vehicles = number % 3 == 1   ? cluster_and_schedule(network(), random)
+                            : number % 3 == 2 ? sequence_and_split(network(), random)
+                                              : chain_and_assign(assignment_, random);
+  return packed_of(recut(network(), vehicles, recut_effort_ / 4, random));
 }
 
 PackedSolution Space::scramble(kernels::Random& random) const {
@@ -158,16 +206,17 @@ double Space::objective(const PackedSolution& packed) const {
 
 Solution Space::decode(const PackedSolution& packed) const {
   Vehicles vehicles = vehicles_of(packed);
-  std::ranges::sort(vehicles, {}, [](const Vehicle& v) { return std::pair(v.depot, v.trips[0]); });
-  for (Vehicle& vehicle : vehicles) {
-    for (int& trip : vehicle.trips) trip = instance_.order[trip];
-  }
-  return Solution::of(std::move(vehicles));
+  const Instance& instance = network().instance();
+  std::ranges::sort(vehicles, {}, [&](const Vehicle& vehicle) {
+    return std::tuple(instance.day_of(instance.order[vehicle.trips[0]]), vehicle.depot,
+                      vehicle.trips[0]);
+  });
+  return Solution::of(network().to_instance(std::move(vehicles)));
 }
 
 PackedSolution Space::packed_of(const Vehicles& vehicles) const {
   Sequences routes(route_depots_.size());
-  std::vector<int> used(network().depots());
+  std::vector<int> used(network().garages());
   for (const auto& [depot, trips] : vehicles) {
     const auto own = std::ranges::equal_range(route_depots_, depot);
     if (trips.empty() || used[depot] == std::ssize(own)) continue;

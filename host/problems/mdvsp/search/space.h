@@ -14,12 +14,12 @@ std::span<const Parameter> search_parameters();
 class Space final : public SearchSpace {
  public:
   /// `initial` has the file's numbers, and may be partial. If null, the assignment gives the start.
-  Space(const Instance& instance, const Relaxation& assignment, const Parameters& parameters,
-        const Vehicles* initial);
+  Space(const Relaxation& assignment, const Parameters& parameters, const Vehicles* initial);
 
   [[nodiscard]] Scales scales() const override { return scales_; }
   [[nodiscard]] kernels::Workload workload(kernels::Target target) const override;
   [[nodiscard]] PackedSolution start() const override { return start_; }
+  [[nodiscard]] Units units() const override;
   [[nodiscard]] PackedSolution construct(int number, kernels::Random& random) const override;
   [[nodiscard]] PackedSolution scramble(kernels::Random& random) const override;
   [[nodiscard]] std::unique_ptr<Recombiner> recombiner() const override;
@@ -41,14 +41,16 @@ class Space final : public SearchSpace {
   [[nodiscard]] Vehicles vehicles_of(const PackedSolution& packed) const;
 
  private:
-  const Instance& instance_;
+  void describe_timetable(const Timetable& times);
+
   const Relaxation& assignment_;
-  kernels::mdvsp::Info info_{};
+  kernels::mdvsp::BlocksInfo info_{};
   std::vector<int> route_depots_;
   Scales scales_;
   PackedSolution start_;
   int pool_size_;
   double pool_effort_;
+  double recut_effort_;
 };
 
 }  // namespace salvo::mdvsp

@@ -4,7 +4,7 @@
 #include "host/support/setup_clock.h"
 #include "kernels/backends/cpu/fork_join.h"
 #include "kernels/engine/targets.h"
-#include "kernels/problems/mdvsp/model.h"
+#include "kernels/problems/mdvsp/blocks/model.h"
 
 namespace salvo::mdvsp {
 namespace {
@@ -15,7 +15,7 @@ namespace k = kernels::mdvsp;
 template <class Model>
 std::vector<int> write_costs(const Network& network, int64_t side, typename Model::Cell* costs,
                              int threads) {
-  const int m = network.depots();
+  const int m = network.garages();
   const int n = network.trips();
   const auto write = [&](int64_t earlier, int64_t later, int32_t cost) {
     costs[earlier * side + later] = costs[later * side + earlier] =
@@ -41,8 +41,8 @@ std::vector<int> write_costs(const Network& network, int64_t side, typename Mode
   });
   for (int trip = 0; trip < n; ++trip) {
     for (int depot = 0; depot < m; ++depot) {
-      write(depot, m + trip, network.pull_outs(trip)[depot]);
-      write(m + trip, m + n + depot, network.pull_ins(trip)[depot]);
+      write(depot, m + trip, network.pull_out(depot, trip));
+      write(m + trip, m + n + depot, network.pull_in(trip, depot));
     }
   }
   return degrees;
@@ -65,6 +65,72 @@ void write_neighbours(const Relaxation& assignment, const k::Info& info, Int* ne
   }
 }
 
+using BlockTables = kernels::SequenceTables<k::Blocks>;
+
+static_assert(BlockTables::List::number<k::BlockHours> == block_hours &&
+              BlockTables::List::number<k::Range> == block_range &&
+              BlockTables::List::number<kernels::SiteAccess> == route_access);
+
+int64_t cell_of(const Network& network, int32_t cost) {
+  return cost == no_arc || cost == network.absent() ? k::missing_connection : cost;
+}
+
+void write_trips(const Network& network, const Timetable& times, const BlockTables& tables) {
+  const Instance& instance = network.instance();
+  std::vector<int> nodes(instance.trips);
+  for (int node = 1; const int trip : instance.order) nodes[trip] = node++;
+  tables.ready_via_depot[0] = k::never;
+  tables.due[0] = -1;
+  for (const int trip : instance.order) {
+    const Trip& own = times.trips[trip];
+    const int node = nodes[trip];
+    const int layover = times.layover_after(trip);
+    tables.start[node] = own.start;
+    tables.end[node] = own.end;
+    tables.ready[node] = own.goes_on ? k::never : own.end + layover;
+    tables.ready_via_depot[node] =
+        own.goes_on ? k::never : own.end + std::max(layover, times.depot_stay.value_or(0));
+    tables.due[node] = own.is_continuation ? -1 : own.start;
+    tables.origin[node] = own.from;
+    tables.destination[node] = own.to;
+    tables.line[node] = own.route;
+    tables.last_of_day[node] = network.end_of_day(node - 1);
+    tables.trip_metres[node] = own.metres;
+    const int granted = times.granted.empty() ? -1 : times.granted[trip];
+    if (granted < 0) continue;
+    tables.granted[node] = nodes[granted];
+    tables.granted_cost[node] = cell_of(network, instance.direct_link(trip, granted));
+  }
+  std::ranges::transform(times.travel, tables.travel,
+                         [](int32_t time) { return time == no_arc ? k::never : time; });
+  std::ranges::copy(times.metres, tables.metres);
+}
+
+void write_garages(const Network& network, const Timetable& times, const k::BlocksInfo& info,
+                   const BlockTables& tables) {
+  const Instance& instance = network.instance();
+  const bool has_bars = kernels::is_active<BlockTables::List, kernels::SiteAccess>(info);
+  for (int garage = 0; garage < network.garages(); ++garage) {
+    const int depot = garage % network.depots();
+    const std::array fields{instance.fleet(depot).max_seconds, instance.fleet(depot).max_metres,
+                            int64_t{garage}};
+    for (size_t field = 0; field < fields.size(); ++field)
+      tables.vehicle_fields[field][garage] = fields[field];
+    tables.depot_place[garage] = depot;
+    for (const int position : network.whole().trips) {
+      const int trip = instance.order[position];
+      const int64_t cell = int64_t{garage} * info.nodes + position + 1;
+      tables.pull_out_cost[cell] = cell_of(network, network.pull_out(garage, position));
+      tables.pull_in_cost[cell] = cell_of(network, network.pull_in(position, garage));
+      tables.pull_out_time[cell] =
+          times.trips[trip].start - instance.leg(depot, at_depot, trip).seconds;
+      tables.pull_in_time[cell] =
+          times.trips[trip].end + instance.leg(depot, trip, at_depot).seconds;
+      if (has_bars) tables.pairs[route_access][cell] = instance.may_run(depot, trip) ? 0 : 1;
+    }
+  }
+}
+
 }  // namespace
 
 k::Variant variant_for(const Network& network) {
@@ -73,27 +139,37 @@ k::Variant variant_for(const Network& network) {
   return narrow ? k::Variant::bits16 : k::Variant::bits32;
 }
 
-kernels::Workload make_workload(const Relaxation& assignment, const k::Info& info,
-                                std::span<const int> depots, kernels::Target target, int threads) {
-  const k::Variant variant = variant_for(assignment.network());
-  const auto workload = [&]<class Model>(Model) {
-    return kernels::lay_out<Model>(
-        info, kernels::kernel_for<k::Problem>(target, static_cast<int>(variant)),
-        [&](const auto& tables) {
-          const auto degrees =
-              write_costs<Model>(assignment.network(), info.side, tables.costs, threads);
-          write_neighbours(assignment, info, tables.neighbours);
-          std::ranges::copy(depots, tables.vehicle);
-          const auto rank = [&](k::Order order, const auto& key) {
-            write_ranks(tables.ranks + int64_t{info.nodes} * order, info.nodes, key);
-          };
-          rank(k::fewest_connections_first,
-               [&](int node) { return node == 0 ? 0 : degrees[node - 1]; });
-          rank(k::earliest_first, [](int node) { return node; });
-          rank(k::latest_first, [](int node) { return -node; });
-        });
+kernels::Workload make_workload(const Relaxation& assignment, const k::BlocksInfo& info,
+                                std::span<const int> garages, kernels::Target target, int threads) {
+  const Network& network = assignment.network();
+  const auto workload = [&]<class Model>(Model, kernels::Kernel kernel) {
+    return kernels::lay_out<Model>(info, kernel, [&](const auto& tables) {
+      const auto degrees = info.side > 0
+                               ? write_costs<Model>(network, info.side, tables.costs, threads)
+                               : std::vector<int>(network.trips());
+      write_neighbours(assignment, info, tables.neighbours);
+      std::ranges::copy(garages, tables.vehicle);
+      const auto rank = [&](k::Order order, const auto& key) {
+        write_ranks(tables.ranks + int64_t{info.nodes} * order, info.nodes, key);
+      };
+      rank(k::fewest_connections_first,
+           [&](int node) { return node == 0 ? 0 : degrees[node - 1]; });
+      rank(k::earliest_first, [](int node) { return node; });
+      rank(k::latest_first, [](int node) { return -node; });
+      if constexpr (std::is_same_v<Model, k::Blocks>) {
+        const std::optional<Timetable>& times = network.instance().timetable;
+        if (!times) return;
+        write_trips(network, *times, tables);
+        write_garages(network, *times, info, tables);
+      }
+    });
   };
-  return k::with_model(variant, workload);
+  if (needs_timetable(network))
+    return workload(k::Blocks(), kernels::kernel_for<k::BlocksPreset>(target, 0));
+  const k::Variant variant = variant_for(network);
+  return k::with_model(variant, [&](auto model) {
+    return workload(model, kernels::kernel_for<k::Problem>(target, static_cast<int>(variant)));
+  });
 }
 
 }  // namespace salvo::mdvsp

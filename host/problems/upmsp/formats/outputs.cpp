@@ -3,49 +3,189 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "host/engine/run/solution_json.h"
 #include "host/engine/sequences/sol_file.h"
+#include "host/problems/upmsp/formats/factory_clock.h"
+#include "host/support/io/csv.h"
+#include "host/support/io/names.h"
+#include "host/support/io/printed_page.h"
 #include "host/support/io/svg.h"
+#include "host/support/io/timeline.h"
 
 namespace salvo::upmsp {
 namespace {
 
-/// The setup ends at `start`, where the processing begins.
-struct Slot {
-  int job;
-  int machine;
-  int64_t setup;
-  int64_t start;
-  int64_t end;
-};
+std::string amount_text(double amount) { return fmt::format("{:.15g}", tidied(amount)); }
 
-std::vector<Slot> timetable(const Instance& instance, const Sequences& machines) {
-  std::vector<Slot> slots;
-  for (int machine = 0; const Sequence& sequence : machines) {
-    int64_t clock = 0;
-    for (int previous = no_job; const int job : sequence) {
-      const int64_t setup = instance.setup(machine, std::exchange(previous, job), job);
-      const int64_t start = clock + setup;
-      clock = start + instance.processing(machine, job);
-      slots.push_back({job, machine, setup, start, clock});
-    }
-    ++machine;
+/// The columns of a factory's plan, up to the jobs' own.
+constexpr std::string_view plan_columns[] = {"job",     "machine",  "setup",       "start",
+                                             "end",     "position", "setup_start", "family",
+                                             "release", "due",      "weight",      "lateness"};
+constexpr size_t benchmark_columns = 5;
+
+std::vector<std::string> headings_of(const Plan& plan) {
+  std::vector<std::string> headings(std::begin(plan_columns), std::end(plan_columns));
+  if (plan.is_benchmark) headings.resize(benchmark_columns);
+  for (const std::string& heading : plan.factory.note_headings) {
+    const bool is_taken = std::ranges::count(plan_columns, heading_of(heading), upper_case) > 0;
+    headings.push_back(is_taken ? "job_" + heading : heading);
   }
-  return slots;
+  return headings;
 }
 
-/// Spaces the ticks by 1, 2 or 5 times a power of ten, so that there are at most ten.
-int64_t tick_for(int64_t span) {
-  for (int64_t power = 1;; power *= 10) {
-    for (const int64_t tick : {power, 2 * power, 5 * power}) {
-      if (10 * tick >= span) return tick;
-    }
+/// Returns a row for each slot.
+std::vector<std::vector<std::string>> rows_of(const Plan& plan) {
+  const Factory& factory = plan.factory;
+  std::vector<std::vector<std::string>> rows;
+  std::vector<int> positions(factory.machines.size());
+  for (const Slot& slot : plan.slots) {
+    const Job& job = factory.jobs[slot.job];
+    const auto time_if = [&](bool holds, double time) {
+      return holds ? time_text(factory, time) : "";
+    };
+    const bool is_due = std::isfinite(job.due);
+    std::vector<std::string>& row = rows.emplace_back(std::vector{
+        job.name, factory.machines[slot.machine].name, amount_text(slot.setup),
+        time_text(factory, slot.start), time_text(factory, slot.end),
+        std::to_string(++positions[slot.machine]), time_if(slot.setup > 0, slot.start - slot.setup),
+        job.family, time_if(job.release > 0, job.release), time_if(is_due, job.due),
+        is_due ? amount_text(job.weight) : "", is_due ? amount_text(lateness(factory, slot)) : ""});
+    if (plan.is_benchmark) row.resize(benchmark_columns);
+    row.insert(row.end(), job.notes.begin(), job.notes.end());
   }
+  return rows;
+}
+
+std::string machine_label(const Plan& plan, int machine) {
+  return (plan.is_benchmark ? "M" : "") + plan.factory.machines[machine].name;
+}
+
+std::string headline(const Plan& plan) {
+  const Factory& factory = plan.factory;
+  return fmt::format(
+      "Makespan {}, {} jobs on {} machines.{}", amount_text(makespan(plan.slots)),
+      factory.job_count(), factory.machine_count(),
+      factory.has_due_dates() ? fmt::format(" {}.", lateness_remark(factory, plan.slots)) : "");
+}
+
+Timeline timeline_of(const Plan& plan) {
+  using enum Timeline::Bar::Kind;
+  constexpr size_t most_families = 40;
+  const Factory& factory = plan.factory;
+  const PlanClock clock = factory.clock.value_or(PlanClock());
+  const auto at = [&](double time) { return clock.begin + time * clock.unit; };
+  Timeline chart{{}, factory.clock.has_value(), [&factory, clock](double minutes) {
+                   return time_text(factory, (minutes - clock.begin) / clock.unit);
+                 }};
+  chart.legend = {{moving, "#888", "Setup"}};
+  if (factory.has_due_dates()) chart.legend.push_back({mark, "#d00", "Late"});
+  for (int machine = 0; machine < factory.machine_count(); ++machine)
+    chart.rows.push_back({machine_label(plan, machine), {}});
+  std::map<std::string, std::string> colours;
+  for (const Job& job : factory.jobs) {
+    const std::string colour = Svg::colour(static_cast<int>(colours.size()));
+    if (job.family.empty() || !colours.emplace(name_key(job.family), colour).second) continue;
+    if (colours.size() <= most_families) chart.legend.push_back({working, colour, job.family});
+  }
+  for (const Slot& slot : plan.slots) {
+    const Job& job = factory.jobs[slot.job];
+    const std::string title =
+        fmt::format("Job {}: setup {}, runs from {} to {}", job.name, amount_text(slot.setup),
+                    time_text(factory, slot.start), time_text(factory, slot.end));
+    const std::string colour = !job.family.empty() ? colours.at(name_key(job.family))
+                               : colours.empty()   ? Svg::colour(slot.job)
+                                                   : "#444";
+    std::vector<Timeline::Bar>& bars = chart.rows[slot.machine].bars;
+    bars.push_back({moving, at(slot.start - slot.setup), at(slot.start), "Setup", "#888"});
+    bars.push_back({working, at(slot.start), at(slot.end), title, colour, job.name});
+    if (const double late = lateness(factory, slot); late > 0)
+      bars.push_back({mark, at(slot.start), at(slot.end), "Late by " + amount_text(late), "#d00"});
+  }
+  return chart;
+}
+
+std::string to_sol(const Plan& plan) {
+  std::string text;
+  for (size_t machine = 0; machine < plan.machines.size(); ++machine) {
+    text += fmt::format("Machine #{}: {}\n", machine, fmt::join(plan.machines[machine], " "));
+  }
+  return text + fmt::format("Cost {:.15g}\n", objective_of(plan.factory, plan.slots));
+}
+
+std::string to_csv(const Plan& plan) {
+  std::string text = csv_row(headings_of(plan));
+  for (const std::vector<std::string>& row : rows_of(plan)) text += csv_row(row);
+  return text;
+}
+
+std::string gantt_chart(const Plan& plan) {
+  Timeline chart = timeline_of(plan);
+  chart.title = plan.factory.name;
+  chart.subtitle = headline(plan);
+  return to_svg(chart);
+}
+
+std::string to_page(const Plan& plan) {
+  const Factory& factory = plan.factory;
+  const std::vector<std::string> headings = headings_of(plan);
+  const std::vector<std::vector<std::string>> rows = rows_of(plan);
+  // A sheet begins with the position, and has no need of the machine.
+  std::vector<size_t> shown{5, 0, 7, 6, 2, 3, 4, 8, 9, 10, 11};
+  std::erase_if(shown, [&](size_t column) { return column >= headings.size(); });
+  for (size_t note = std::size(plan_columns); note < headings.size(); ++note) shown.push_back(note);
+  std::vector<PrintedPage::Column> columns;
+  for (const size_t column : shown) {
+    std::string heading = headings[column];
+    const bool is_ours = column < std::size(plan_columns);
+    if (is_ours) std::ranges::replace(heading, '_', ' ');
+    if (is_ours) heading[0] = upper_case(heading)[0];
+    columns.push_back({heading, is_ours && heading != "Job" && heading != "Family"});
+  }
+  std::vector<std::vector<PrintedPage::Row>> sheets(factory.machines.size());
+  std::vector<std::vector<Slot>> slots(factory.machines.size());
+  for (size_t i = 0; const Slot& slot : plan.slots) {
+    std::vector<std::string>& cells = sheets[slot.machine].emplace_back().cells;
+    for (const size_t column : shown) cells.push_back(rows[i][column]);
+    slots[slot.machine].push_back(plan.slots[i++]);
+  }
+  std::vector<PrintedPage::Row> overview;
+  for (int machine = 0; const std::vector<Slot>& own : slots) {
+    double setups = 0;
+    for (const Slot& slot : own) setups += slot.setup;
+    overview.push_back(
+        {{machine_label(plan, machine), std::to_string(own.size()), amount_text(setups),
+          own.empty() ? "" : time_text(factory, own.back().end),
+          factory.has_due_dates() ? amount_text(weighted_tardiness(factory, own)) : ""},
+         machine});
+    ++machine;
+  }
+
+  PrintedPage page(factory.name);
+  page.paragraph(headline(plan));
+  if (!factory.assumptions.empty()) page.paragraph("Assumed: " + factory.assumptions + ".");
+  page.picture(to_svg(timeline_of(plan)));
+  page.table(
+      {{"Machine"}, {"Jobs", true}, {"Setups", true}, {"Done", true}, {"Weighted tardiness", true}},
+      overview);
+  for (int machine = 0; const std::vector<PrintedPage::Row>& sheet : sheets) {
+    page.begin_sheet(machine, machine_label(plan, machine));
+    if (sheet.empty()) page.paragraph("It has no jobs.");
+    page.table(columns, sheet);
+    ++machine;
+  }
+  return page.finish();
 }
 
 }  // namespace
+
+std::string render(const Plan& plan, std::string_view format) {
+  if (format == ".svg") return gantt_chart(plan);
+  if (format == ".html") return to_page(plan);
+  return format == ".csv" ? to_csv(plan) : to_sol(plan);
+}
 
 Json to_json(const Sequences& machines) { return {{"machines", machines}}; }
 
@@ -55,14 +195,6 @@ Sequences machines_in(const Json& solution) {
     machines.push_back(indices_in(list));
   }
   return machines;
-}
-
-std::string to_sol(const Instance& instance, const Sequences& machines) {
-  std::string text;
-  for (size_t machine = 0; machine < machines.size(); ++machine) {
-    text += fmt::format("Machine #{}: {}\n", machine, fmt::join(machines[machine], " "));
-  }
-  return text + fmt::format("Cost {}\n", instance.makespan(machines));
 }
 
 Claim read_sol(const TextFile& file) {
@@ -79,58 +211,18 @@ Claim read_sol(const TextFile& file) {
   return {Solution::of(std::move(machines)), sol.cost, sol.tolerance};
 }
 
-std::string to_csv(const Instance& instance, const Sequences& machines) {
-  std::string text = "job,machine,setup,start,end\n";
-  for (const Slot& slot : timetable(instance, machines)) {
-    text +=
-        fmt::format("{},{},{},{},{}\n", slot.job, slot.machine, slot.setup, slot.start, slot.end);
+std::string lateness_remark(const Factory& factory, const std::vector<Slot>& slots) {
+  int late = 0;
+  double most = 0;
+  for (const Slot& slot : slots) {
+    late += lateness(factory, slot) > 0 ? 1 : 0;
+    most = std::max(most, lateness(factory, slot));
   }
-  return text;
-}
-
-std::string gantt_chart(const Instance& instance, const Sequences& machines) {
-  constexpr double left = 70;
-  constexpr double width = 1100;
-  constexpr double row = 26;
-  constexpr double bar = 20;
-  const int64_t makespan = instance.makespan(machines);
-  const double bottom = Svg::top + row * instance.machines;
-  const auto x = [&](int64_t time) {
-    return left +
-           width * static_cast<double>(time) / static_cast<double>(std::max<int64_t>(makespan, 1));
-  };
-  Svg svg(left + width + 50, bottom + 36, instance.name,
-          fmt::format("Makespan {}, {} jobs on {} machines. Grey: setups.", makespan, instance.jobs,
-                      instance.machines));
-  const auto rule = [&](int64_t time, std::string_view colour) {
-    svg.add(fmt::format(R"(<path d="M{:.1f} {}V{}" stroke="{}"/>)", x(time), Svg::top - 4, bottom,
-                        colour));
-  };
-  for (int64_t time = 0; time <= makespan; time += tick_for(makespan)) {
-    rule(time, "#ddd");
-    svg.text(x(time), bottom + 16, R"(font-size="12" text-anchor="middle")", std::to_string(time));
-  }
-  for (int machine = 0; machine < instance.machines; ++machine) {
-    svg.text(left - 8, Svg::top + row * machine + 15, R"(font-size="12" text-anchor="end")",
-             fmt::format("M{}", machine));
-  }
-  for (const Slot& slot : timetable(instance, machines)) {
-    const double y = Svg::top + row * slot.machine;
-    const double length = x(slot.end) - x(slot.start);
-    svg.add(fmt::format(
-        R"(<g><title>Job {}: setup {}, runs from {} to {}</title><rect x="{:.1f}" y="{}" )"
-        R"(width="{:.1f}" height="{}" fill="#aaa"/><rect x="{:.1f}" y="{}" width="{:.1f}" )"
-        R"(height="{}" fill="{}" stroke="white" stroke-width="0.5"/></g>)",
-        slot.job, slot.setup, slot.start, slot.end, x(slot.start - slot.setup), y + bar / 4,
-        x(slot.start) - x(slot.start - slot.setup), bar / 2, x(slot.start), y, length, bar,
-        Svg::colour(slot.job)));
-    const std::string label = std::to_string(slot.job);
-    if (length < 2 + 6.5 * static_cast<double>(label.size())) continue;
-    svg.text(x(slot.start) + length / 2, y + 14,
-             R"(font-size="10" text-anchor="middle" fill="white")", label);
-  }
-  rule(makespan, "#c00");
-  return svg.finish();
+  return fmt::format("{} of {} jobs {} late{}", late, slots.size(), late == 1 ? "is" : "are",
+                     late == 0
+                         ? ""
+                         : fmt::format(", by at most {}; weighted tardiness {:.15g}",
+                                       amount_text(most), weighted_tardiness(factory, slots)));
 }
 
 }  // namespace salvo::upmsp

@@ -107,7 +107,6 @@ bool is_scheduling_file(const TextFile& file) {
 }
 
 Instance read_instance(const TextFile& file) {
-  if (file.archive()) file.fail(0, "a scheduling instance is one file, not a folder or an archive");
   TimesReader reader(file);
   Instance instance = is_vallada_ruiz(file) ? reader.read_vallada_ruiz() : reader.read_rabadi();
   instance.name = without_controls(file.stem());

@@ -86,6 +86,42 @@ std::vector<Generator> generators() {
            write_family<true>}};
 }
 
+Factory random_factory(int jobs, int machines, Objective objective, uint64_t seed) {
+  kernels::Random random(seed, 0, 0);
+  const auto sometimes = [&] { return random.below(3) > 0; };
+  const int horizon = 20 * jobs / machines + 10;
+  const bool has_releases = sometimes();
+  const bool has_bars = sometimes();
+  Factory factory;
+  factory.objective = objective;
+  factory.setup_classes = 2 + random.below(jobs / 2 + 1);
+  const auto any_class = [&] { return 1 + random.below(factory.setup_classes - 1); };
+  factory.changeovers.assign(1 + random.below(2), {});
+  for (std::vector<double>& table : factory.changeovers) {
+    for (int from = 0; from < factory.setup_classes; ++from) {
+      for (int to = 0; to < factory.setup_classes; ++to)
+        table.push_back(from == no_changeovers || to == no_changeovers ? 0 : random.below(15));
+    }
+  }
+  for (int machine = 0; machine < machines; ++machine) {
+    factory.machines.push_back({fmt::format("M{}", machine), sometimes() ? 0.0 : random.below(40),
+                                sometimes() ? any_class() : no_changeovers,
+                                machine % static_cast<int>(factory.changeovers.size())});
+  }
+  for (int number = 0; number < jobs; ++number) {
+    Job& job = factory.jobs.emplace_back(Job{fmt::format("J{}", number), "", any_class()});
+    if (has_releases && sometimes()) job.release = random.below(horizon / 2);
+    if (random.below(8) > 0) job.due = job.release + random.below(horizon / 2);
+    job.weight = random.below(6);
+    const int sure = random.below(machines);
+    for (int machine = 0; machine < machines; ++machine) {
+      const bool can_run = machine == sure || !has_bars || sometimes();
+      factory.times.push_back(can_run ? random.below(30) : double{INFINITY});
+    }
+  }
+  return factory;
+}
+
 std::vector<Instance> test_instances(int jobs, uint64_t seed) {
   std::vector<Instance> instances;
   const auto add = [&](const char* name, int machines, Range range, bool first_setups) {

@@ -79,4 +79,41 @@ int64_t lower_bound(const Instance& instance, double effort,
   return bound;
 }
 
+double lower_bound(const Factory& factory) {
+  const int64_t classes = factory.setup_classes;
+  std::vector<bool> is_used(classes);
+  for (const Job& job : factory.jobs) is_used[job.setup_class] = true;
+  // By table and class: the least changeover into it after some job.
+  std::vector entries(factory.changeovers.size(), std::vector<double>(classes, INFINITY));
+  for (size_t table = 0; table < entries.size(); ++table) {
+    for (int64_t cell = 0; cell < classes * classes; ++cell) {
+      double& entry = entries[table][cell % classes];
+      if (is_used[cell / classes]) entry = std::min(entry, factory.changeovers[table][cell]);
+    }
+  }
+  std::vector<Slot> alone;
+  double work = 0;
+  for (int job = 0; const Job& own : factory.jobs) {
+    double end = INFINITY;
+    double least = INFINITY;
+    for (int number = 0; const Machine& machine : factory.machines) {
+      const double setup =
+          std::min(entries[machine.table][own.setup_class], factory.setup(number, no_job, job));
+      const double time = factory.processing(number++, job);
+      end = std::min(end, std::max(machine.free + setup, own.release) + time);
+      least = std::min(least, setup + time);
+    }
+    alone.push_back({job++, 0, 0, 0, end});
+    work += least;
+  }
+  if (factory.objective == Objective::tardiness || alone.empty())
+    return objective_of(factory, alone);
+  std::vector<double> frees(factory.machines.size());
+  std::ranges::transform(factory.machines, frees.begin(), &Machine::free);
+  std::ranges::sort(frees);
+  double level = INFINITY;
+  for (int used = 1; const double free : frees) level = std::min(level, (work += free) / used++);
+  return std::max(makespan(alone), tidied(level));
+}
+
 }  // namespace salvo::upmsp

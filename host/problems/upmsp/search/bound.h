@@ -7,6 +7,7 @@
 
 #include <functional>
 
+#include "host/problems/upmsp/model/factory.h"
 #include "host/problems/upmsp/model/instance.h"
 
 namespace salvo::upmsp {
@@ -14,5 +15,8 @@ namespace salvo::upmsp {
 /// With an `effort` of 0 it uses only each job's least time.
 int64_t lower_bound(const Instance& instance, double effort,
                     const std::function<bool()>& out_of_time);
+
+/// Lets each job end as early as it could alone, and for a makespan spreads the least work evenly.
+double lower_bound(const Factory& factory);
 
 }  // namespace salvo::upmsp

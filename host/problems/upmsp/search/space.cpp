@@ -15,7 +15,8 @@ using enum Parameter::Kind;
 
 constexpr Parameter declared[] = {
     {"excess_weight", real, 4, 0.01, 100,
-     "The least penalty for a unit of load above the target makespan"},
+     "The least penalty for a unit of load above the target makespan, or of tardiness at the mean "
+     "weight"},
     {"machine_choices", whole, 6, 1, max_machines,
      "Among how many of a removed job's fastest machines the next string is cut"},
     {"aim_chance", real, 0.5, 0, 1, "The chance that it is cut where that job would fit best"},

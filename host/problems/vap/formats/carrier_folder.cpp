@@ -99,13 +99,6 @@ class FolderReader {
   static Column type_in(const CsvReader& table) { return table.optional({"type", "vehicle_type"}); }
   static Column count_in(const CsvReader& table) { return table.optional({"count", "quantity"}); }
 
-  void note_unused(const CsvReader& table, std::initializer_list<Column> used) {
-    const std::vector<std::string> others = table.headings_besides({used.begin(), used.end()});
-    if (others.empty()) return;
-    instance_.warnings.push_back(without_controls(
-        fmt::format("{}: ignoring the columns {}", table.file().path(), fmt::join(others, ", "))));
-  }
-
   void read_lanes() {
     const CsvReader& table = lanes_;
     const Column from = from_in(table);
@@ -115,7 +108,7 @@ class FolderReader {
     const Column profit = table.required({"profit"});
     const Column cost = table.required({"empty_cost"});
     const Column forbidden = table.optional({"forbidden"});
-    note_unused(table, {from, to, type, time, profit, cost, forbidden});
+    table.warn_of_unused({from, to, type, time, profit, cost, forbidden}, instance_.warnings);
     while (lanes_.next()) {
       LaneRow row{table.line(),
                   std::string(table.filled(from)),
@@ -148,7 +141,7 @@ class FolderReader {
     const Column terminal = table.required({"terminal", "location"});
     const Column period = table.optional({"period", "date", "day", "available"});
     const Column count = count_in(table);
-    note_unused(table, {name, type, terminal, period, count});
+    table.warn_of_unused({name, type, terminal, period, count}, instance_.warnings);
     const bool needs_types =
         std::ranges::any_of(rows_, [](const LaneRow& row) { return !row.type.empty(); });
     std::vector<std::string> type_names;
@@ -181,7 +174,7 @@ class FolderReader {
                       "the types of each lane; rename the column to have it ignored",
                       own.name));
     }
-    note_unused(table, {name, from, to, period, count});
+    table.warn_of_unused({name, from, to, period, count}, instance_.warnings);
     std::set<std::pair<int, int>> listed;
     for (const LaneRow& row : rows_) {
       listed.emplace(terminals_.number_of(row.from), terminals_.number_of(row.to));

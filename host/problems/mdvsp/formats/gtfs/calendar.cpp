@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <set>
 
 #include "host/support/io/csv.h"
 
@@ -110,6 +111,19 @@ std::optional<Date> Calendar::common_date(const std::string& one, const std::str
     }
   }
   return std::nullopt;
+}
+
+std::vector<Date> Calendar::dates_of(const std::string& service, Date around) const {
+  const Service& own = services_.at(service);
+  std::set<Date> dates;
+  for (Date date = std::max(own.first, around - horizon);
+       date <= std::min(own.last, around + horizon); ++date) {
+    if (own.runs(date)) dates.insert(date);
+  }
+  for (const auto& [date, added] : own.exceptions) {
+    if (added) dates.insert(date);
+  }
+  return {dates.begin(), dates.end()};
 }
 
 std::string Calendar::describe(const std::map<std::string, int>& trips) const {

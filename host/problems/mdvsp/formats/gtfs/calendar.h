@@ -21,6 +21,8 @@ class Calendar {
   /// Returns a date on which both services run, if there is one.
   [[nodiscard]] std::optional<Date> common_date(const std::string& one,
                                                 const std::string& other) const;
+  /// Returns the dates on which the service runs, up to ten years after this one.
+  [[nodiscard]] std::vector<Date> dates_of(const std::string& service, Date around) const;
   /// Lists the dates that have trips, for a message. `trips` counts them by service.
   [[nodiscard]] std::string describe(const std::map<std::string, int>& trips) const;
 

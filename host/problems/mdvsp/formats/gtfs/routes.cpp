@@ -106,6 +106,7 @@ std::map<std::string, Route> read_routes(const TextFile& feed, const RouteChoice
   const auto id_column = table.required({"route_id"});
   const auto type_column = table.required({"route_type"});
   const auto name_column = table.optional({"route_short_name"});
+  const auto long_name_column = table.optional({"route_long_name"});
   const auto agency_column = table.optional({"agency_id"});
 
   std::map<std::string, Route> routes;
@@ -130,7 +131,9 @@ std::map<std::string, Route> read_routes(const TextFile& feed, const RouteChoice
                              by_agency.admits({agency_name.empty() ? agency : agency_name, agency}),
                              by_mode.admits({mode_of(type), std::to_string(type), "all"})};
     const bool chosen = std::ranges::count(verdicts, false) == 0;
-    const auto entry = routes.emplace(id, Route{name, chosen, mode_of(type), time_zone}).first;
+    const std::string long_name(table.text(long_name_column));
+    const auto entry =
+        routes.emplace(id, Route{name, chosen, mode_of(type), time_zone, long_name}).first;
     if (chosen) chosen_names.insert(without_controls(name));
     has_buses = has_buses || (chosen && mode_of(type) == "bus");
     if (chosen && mode_of(type) != "bus") not_buses.push_back(&entry->second);

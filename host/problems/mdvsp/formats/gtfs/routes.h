@@ -21,6 +21,7 @@ struct Route {
   bool is_chosen;
   std::string mode;
   std::string time_zone;  ///< This is its agency's, and may be empty.
+  std::string long_name;
 };
 
 /// Returns the routes by id. Unless routes or modes are named, only the buses of a feed that has

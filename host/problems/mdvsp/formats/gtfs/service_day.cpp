@@ -41,12 +41,14 @@ class DayReader {
       throw InputError("--date must be a date such as 2024-07-17, not " + quote(*date_option));
     }
     const Calendar calendar(feed_, date, odd_);
-    const std::map<std::string, Route> routes = read_routes(feed_, choice, day_.note, odd_);
+    day_.choice = choice;
+    const auto& routes = day_.routes = read_routes(feed_, choice, day_.note, odd_);
     CsvReader table(required_member(feed_, "trips.txt"));
     const auto id_column = table.required({"trip_id"});
     const auto route_column = table.required({"route_id"});
     const auto service_column = table.required({"service_id"});
     const auto block_column = table.optional({"block_id"});
+    const auto shape_column = table.optional({"shape_id"});
     constexpr std::string_view ignored = "the row of the trip is ignored";
     std::map<std::string, int> by_service;
     std::vector<std::string> undated;
@@ -80,14 +82,17 @@ class DayReader {
       }
       if (!route.time_zone.empty()) time_zones.insert(route.time_zone);
       indices_[id] = static_cast<int>(trips_.size());
-      trips_.push_back({id, table.line(), route.name, block, "", ""});
+      Run& run = trips_.emplace_back(Run{id, table.line(), route.name, block, "", ""});
+      run.route_id = found->first;
+      run.service = service;
+      run.shape = table.text(shape_column);
     }
     // A fault in every row is one of the whole file.
     if (const std::string cause = odd_.cause_of(ignored); by_service.empty() && !cause.empty())
       throw InputError(cause);
     if (!date) feed_.fail(0, "choose a day with --date; " + calendar.describe(by_service));
     if (trips_.empty()) refuse_empty_day(*date, other_modes, calendar.describe(by_service));
-    day_.date = *date;
+    day_.dates = {{*date}};
     find_shared_blocks(calendar);
     if (time_zones.size() > 1) {
       day_.warnings.push_back(fmt::format(

@@ -30,11 +30,21 @@ struct Run {
   int first_dwell = 0;  ///< For so long it stands at its first stop.
   int last_dwell = 0;
   int linked = -1;  ///< transfers.txt says that its vehicle goes on as the run of this index.
+  std::string route_id = {};
+  std::string service = {};
+  std::string shape = {};
+  int day = 0;  ///< It indexes ServiceDay::dates.
 };
 
+/// One date, or the different days of a period.
 struct ServiceDay {
-  Date date = 0;
-  std::vector<Run> runs;              ///< They are in the order of trips.txt, and then of time.
+  std::vector<std::vector<Date>> dates;  ///< By day: the dates that have just its trips.
+  bool is_period = false;
+  /// Of a period, by service: the dates outside it on which that runs.
+  std::map<std::string, std::vector<Date>> other_dates;
+  RouteChoice choice;
+  std::map<std::string, Route> routes;  ///< Every route of the feed is here, by its id.
+  std::vector<Run> runs;  ///< They are in the order of days, of trips.txt, and then of time.
   std::map<std::string, Stop> stops;  ///< Every stop of the feed is here, by its id.
   /// These blocks have a trip on this day that `runs` lacks.
   std::set<std::string> partial_blocks;

@@ -19,9 +19,7 @@ PlanRows::PlanRows(const Instance& instance, const TextFile& file)
 }
 
 std::string PlanRows::text(const CsvReader::Column& column) const {
-  const std::string_view field = table.text(column);
-  const bool is_guarded = field.starts_with('\'') && field.find_first_of("=+-@") == 1;
-  return std::string(field.substr(is_guarded ? 1 : 0));
+  return table.unguarded(column);
 }
 
 std::string PlanRows::stop() const { return text(table.text(name_).empty() ? number_ : name_); }

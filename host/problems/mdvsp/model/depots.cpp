@@ -1,6 +1,8 @@
-#include "host/problems/mdvsp/search/depots.h"
+#include "host/problems/mdvsp/model/depots.h"
 
 #include <algorithm>
+
+#include "host/problems/mdvsp/model/block.h"
 
 namespace salvo::mdvsp {
 namespace {
@@ -8,16 +10,13 @@ namespace {
 /// Every chain starts at its cheapest depot. Shortest paths over the depots then move the excess.
 class Transportation {
  public:
-  Transportation(const Network& network, std::vector<Chain> chains, std::span<const int> capacities)
-      : depots_(network.depots()),
+  Transportation(std::vector<Chain> chains, std::span<const int> capacities, const ChainCost& cost)
+      : depots_(static_cast<int>(capacities.size())),
         room_(capacities.begin(), capacities.end()),
         members_(depots_),
         fees_(depots_) {
     for (Chain& chain : chains) {
-      for (int depot = 0; depot < depots_; ++depot) {
-        costs_.push_back(int64_t{network.pull_outs(chain.front())[depot]} +
-                         network.pull_ins(chain.back())[depot]);
-      }
+      for (int depot = 0; depot < depots_; ++depot) costs_.push_back(cost(chain, depot));
       const auto row = costs_.end() - depots_;
       const auto depot = static_cast<int>(std::min_element(row, costs_.end()) - row);
       members_[depot].push_back(static_cast<int>(vehicles_.size()));
@@ -32,6 +31,8 @@ class Transportation {
     }
     return std::move(vehicles_);
   }
+
+  [[nodiscard]] const std::vector<int64_t>& fees() const { return fees_; }
 
  private:
   void relieve(int source) {
@@ -79,9 +80,27 @@ class Transportation {
 
 }  // namespace
 
-Vehicles assign_depots(const Network& network, std::vector<Chain> chains,
-                       std::span<const int> capacities) {
-  return Transportation(network, std::move(chains), capacities).solve();
+Vehicles assign_depots(std::vector<Chain> chains, std::span<const int> capacities,
+                       const ChainCost& cost, std::vector<int64_t>* fees) {
+  Transportation problem(std::move(chains), capacities, cost);
+  Vehicles vehicles = problem.solve();
+  if (fees != nullptr) *fees = problem.fees();
+  return vehicles;
+}
+
+Vehicles assign_depots(const Instance& instance, std::vector<Chain> chains) {
+  std::vector<std::vector<Chain>> by_day(instance.days);
+  for (Chain& chain : chains) by_day[instance.day_of(chain[0])].push_back(std::move(chain));
+  const auto cost = [&](const Chain& chain, int depot) {
+    const Block block = closed(instance, depot, stretch_of(instance, depot, chain));
+    return block.cost + (block.missing + (block.is_valid() ? 0 : 1)) * (int64_t{1} << 40);
+  };
+  Vehicles vehicles;
+  for (std::vector<Chain>& own : by_day) {
+    std::ranges::move(assign_depots(std::move(own), instance.capacities, cost),
+                      std::back_inserter(vehicles));
+  }
+  return vehicles;
 }
 
 }  // namespace salvo::mdvsp
