@@ -86,8 +86,8 @@ def write_tables(factory: Factory, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     write_rows(folder / "jobs.csv", rows)
     rows = [["from", "to", "time"]]
-    for a, times in enumerate(factory.changeovers):
-        rows += [[f"F{a}", f"F{b}", time / SCALE] for b, time in enumerate(times)]
+    for a, setups in enumerate(factory.changeovers):
+        rows += [[f"F{a}", f"F{b}", time / SCALE] for b, time in enumerate(setups)]
     write_rows(folder / "changeovers.csv", rows)
 
 

@@ -137,6 +137,27 @@ TEST_F(Agency, APeriodIsOneFeedWhoseBlocksAreRightOnEveryDate) {
       contains(run({"--dates", "2024-07-05..2024-07-01"}, "").err, "--dates must be a period"));
 }
 
+TEST_F(Agency, ThePlanOfAPeriodServesOtherDatesAndEachDayMustFitTheDepots) {
+  files["calendar.txt"] += "extra,0,0,0,0,1,0,0,20240701,20240712\n";
+  change("stop_times.txt", "fair,10:00:00,10:00:00", "fair,08:10:00,08:10:00");
+  for (const bool has_empty_table : {true, false}) {
+    files["calendar_dates.txt"].clear();
+    if (!has_empty_table) files.erase("calendar_dates.txt");
+    record({"--dates", "2024-07-01..2024-07-05", "--write-gtfs", written, "--output", plan}, "");
+    EXPECT_TRUE(contains(verdict(written, written, {"--date", "2024-07-05"}), "fleet: 3 vehicles"));
+  }
+  EXPECT_TRUE(contains(verdict(folder, plan, {"--dates", "2024-07-09..2024-07-12"}),
+                       "feasible: objective"));
+  EXPECT_TRUE(contains(verdict(folder, plan, {"--date", "2024-07-12"}), "fleet: 3 vehicles"));
+  EXPECT_TRUE(contains(verdict(folder, plan, {"--date", "2024-07-10"}), "fleet: 1 vehicle;"));
+  EXPECT_TRUE(contains(verdict(folder, scratch.write("bare.csv", "trip_id,block_id\nout,x\n"),
+                               {"--dates", "2024-07-01..2024-07-05"}),
+                       "bare.csv:2: there are several days, so the row needs a date"));
+  const std::string depots = scratch.write("depots.csv", "name,stop_id,capacity\nn,B,1\n");
+  EXPECT_TRUE(contains(run({"--dates", "2024-07-01..2024-07-05", "--depots", depots}, "").err,
+                       "the trips on 2024-07-05 need at least 3 vehicles, and the depots have 1"));
+}
+
 TEST_F(Agency, ThePageHasALegendAndASheetForEachBlock) {
   change("stops.txt", "B,b,", "B,<img src=x>,");
   record({"--output", scratch.path("plan.html"), "--max-block-hours", "8"});

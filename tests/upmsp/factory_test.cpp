@@ -225,6 +225,8 @@ TEST_F(Shop, EveryFaultNamesItsPlaceAndEveryDoubtIsSaid) {
       {"jobs.csv", "1:00,", ",", 1, "no machine can run job 'c'"},
       {"jobs.csv", "quantity", "Mill", 0,
        "'Mill' of jobs.csv holds numbers, but machines.csv lacks it"},
+      {"jobs.csv", "due", "Due by", 0, "'Due by' of jobs.csv looks like a field of the job"},
+      {"jobs.csv", "c,blue", "Total,blue", 2, "jobs.csv:4: 'Total' looks like a row of totals"},
       {"jobs.csv", "c,blue", "c,green", 0, "'green' is a family without a row"},
       {"machines.csv", "Lathe", "Mill", 2, "the machine 'Mill' of machines.csv has no column"},
       {"changeovers.csv", "40,Lathe", "40,", 2,
@@ -239,6 +241,15 @@ TEST_F(Shop, EveryFaultNamesItsPlaceAndEveryDoubtIsSaid) {
     EXPECT_TRUE(contains(exit.err, message));
     files = clean;
   }
+}
+
+TEST_F(Shop, WithoutAListOfMachinesADoubtfulColumnIsANoteWithAWarning) {
+  files = {{"jobs.csv", "name,A,B,Due by,qty\nx,5,x,9:00,1\ny,6,x,9:00,2\nz,7,2,9:00,3\n"}};
+  const Json result = record();
+  EXPECT_EQ(result["solution"]["machine_names"], Json::array({"A"}));
+  EXPECT_TRUE(
+      contains(result["warnings"].dump(), "'B' of jobs.csv holds words beside its numbers"));
+  EXPECT_TRUE(contains(run("solve", {"--machines", "A,B"}).err, "jobs.csv:2: B"));
 }
 
 TEST_F(Shop, ThePageHasAChartAndAListForEachMachine) {

@@ -27,8 +27,8 @@ class FactoryInstance final : public salvo::Instance {
   [[nodiscard]] std::string description() const override {
     std::vector<std::string> names(data_.machines.size());
     std::ranges::transform(data_.machines, names.begin(), &Machine::name);
-    std::string text =
-        fmt::format("{} jobs on the machines {}", data_.job_count(), fmt::join(names, ", "));
+    std::string text = fmt::format("{} job{} on the machines {}", data_.job_count(),
+                                   data_.job_count() == 1 ? "" : "s", fmt::join(names, ", "));
     if (!data_.note_headings.empty())
       text += fmt::format("; the notes are {}", fmt::join(data_.note_headings, ", "));
     return without_controls(text + (data_.assumptions.empty() ? "" : "; " + data_.assumptions));

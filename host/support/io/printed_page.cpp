@@ -43,14 +43,16 @@ tr { break-inside: avoid; }
 </style>
 )";
 
-std::string swatch_of(int sheet) {
+}  // namespace
+
+std::string PrintedPage::swatch_of(int sheet) const {
+  if (!has_colours_) return "";
   return fmt::format(R"(<span class="swatch" style="color:{}">&#9632;</span>)", Svg::colour(sheet));
 }
 
-}  // namespace
-
-PrintedPage::PrintedPage(std::string_view title)
-    : text_(fmt::format("{0}<title>{1}</title>\n<section>\n<h1>{1}</h1>\n", printed_head,
+PrintedPage::PrintedPage(std::string_view title, bool has_colours)
+    : has_colours_(has_colours),
+      text_(fmt::format("{0}<title>{1}</title>\n<section>\n<h1>{1}</h1>\n", printed_head,
                         Svg::escaped(title))) {}
 
 void PrintedPage::heading(std::string_view text) {

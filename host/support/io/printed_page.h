@@ -15,11 +15,12 @@ class PrintedPage {
   };
   struct Row {
     std::vector<std::string> cells;
-    /// A row that stands for a sheet leads to it, and shows its colour.
+    /// A row that stands for a sheet leads to it.
     int sheet = -1;
   };
 
-  explicit PrintedPage(std::string_view title);
+  /// If it `has_colours`, each sheet shows the one that it has in the pictures.
+  explicit PrintedPage(std::string_view title, bool has_colours = true);
 
   void heading(std::string_view text);
   /// Begins the sheet with this number, from 0, on a new page.
@@ -31,6 +32,9 @@ class PrintedPage {
   [[nodiscard]] std::string finish() const;
 
  private:
+  [[nodiscard]] std::string swatch_of(int sheet) const;
+
+  bool has_colours_;
   std::string text_;
 };
 

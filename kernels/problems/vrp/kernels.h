@@ -9,8 +9,10 @@ namespace salvo::kernels {
 
 template <>
 Kernel compiled_kernel<vrp::LargePresets, Target::SALVO_TARGET>(int variant);
+// NOLINTBEGIN(readability-redundant-declaration): the linter sees all entries as one unit.
 template <>
 Kernel compiled_kernel<vrp::DayPreset, Target::SALVO_TARGET>(int variant);
+// NOLINTEND(readability-redundant-declaration)
 
 }  // namespace salvo::kernels
 

@@ -171,8 +171,8 @@ std::string fault_in_capacities(const Instance& instance, const Vehicles& vehicl
   for (const auto& [garage, count] : used) {
     const int capacity = instance.capacities[garage.second];
     if (count <= capacity) continue;
-    return fmt::format("{} has {} vehicles and sends out {}", instance.depot_label(garage.second),
-                       capacity, count);
+    return fmt::format("{} has {} vehicles and sends out {}{}", instance.depot_label(garage.second),
+                       capacity, count, instance.day_label(garage.first));
   }
   return "";
 }

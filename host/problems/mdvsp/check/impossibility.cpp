@@ -60,13 +60,19 @@ std::string unfit_trip(const Instance& instance) {
 }  // namespace
 
 std::string impossibility(const Instance& instance, const Relaxation& assignment) {
-  const std::vector<int>& capacities = assignment.part().capacities;
+  const Network& network = assignment.network();
+  const auto capacities = std::span(assignment.part().capacities).first(network.depots());
   const int available = std::accumulate(capacities.begin(), capacities.end(), 0);
-  const auto needed = std::ssize(assignment.chains());
   std::string reason = unfit_trip(instance);
-  if (reason.empty() && available > 0) reason = unreachable_trip(instance, assignment.network());
-  if (!reason.empty() || needed <= available) return reason;
-  return fmt::format("the trips need at least {} vehicles, and the depots have {}", needed,
+  if (reason.empty() && available > 0) reason = unreachable_trip(instance, network);
+  if (!reason.empty()) return reason;
+  std::vector<int> needed(instance.days);
+  for (const Chain& chain : assignment.chains())
+    ++needed[instance.day_of(instance.order[chain[0]])];
+  const auto busiest = std::ranges::max_element(needed);
+  if (*busiest <= available) return "";
+  return fmt::format("the trips{} need at least {} vehicles, and the depots have {}",
+                     instance.day_label(static_cast<int>(busiest - needed.begin())), *busiest,
                      available);
 }
 

@@ -80,17 +80,47 @@ Vehicles blocks_of_feed(const Instance& instance, const TextFile& file, bool is_
 
 const Headings block_headings = {"vehicle", "block_id", "depot", "trip", "trip_id"};
 
-/// A block is known by its number, by its block_id, or by both. Its trips are taken in order of
-/// time.
+/// By day: the text in the column `date` of the rows that are for it. That is one of its dates, or
+/// else the date that has most nearly its trips.
+std::vector<std::string> dates_of_days(const Instance& instance, const TextFile& file) {
+  CsvReader table(file, block_headings);
+  const auto date = table.optional({"date"});
+  const auto id = table.optional({"trip_id"});
+  std::map<std::string, std::set<std::string>> ids;
+  std::optional<int> undated;
+  while (table.next()) {
+    ids[std::string(table.text(date))].insert(table.unguarded(id));
+    if (table.text(date).empty() && !undated) undated = table.line();
+  }
+  if (!instance.feed || (instance.days == 1 && ids.size() - ids.count("") < 2)) return {""};
+  if (undated || ids.empty())
+    file.fail(undated.value_or(0), "there are several days, so the row needs a date");
+  std::vector<std::string> chosen;
+  for (int day = 0; day < instance.days; ++day) {
+    const auto fit = [&](const auto& group) {
+      int common = 0;
+      for (const gtfs::Run& run : instance.feed->runs)
+        common += run.day == day && group.second.contains(run.trip_id) ? 1 : 0;
+      return std::pair(std::ranges::count(instance.feed->dates[day], parse_date(group.first)),
+                       2 * common - std::ssize(group.second));
+    };
+    chosen.push_back(std::ranges::max_element(ids, {}, fit)->first);
+  }
+  return chosen;
+}
+
+/// Reads the blocks of one day. A block is known by its number, by its block_id, or by both. Its
+/// trips are taken in order of time.
 class BlockTable {
  public:
-  BlockTable(const Instance& instance, const TextFile& file)
-      : instance_(instance), table_(file, block_headings) {
-    if (!instance.feed) return;
-    for (int trip = 0; const gtfs::Run& run : instance.feed->runs) {
-      if (ids_.add(without_controls(run.trip_id), static_cast<int>(runs_.size())))
-        runs_.emplace_back();
-      runs_[ids_.find(without_controls(run.trip_id)).value_or(0)].push_back(trip++);
+  /// If `date` is not empty, only the rows that have it are read.
+  BlockTable(const Instance& instance, const TextFile& file, int day, std::string date)
+      : instance_(instance), wanted_date_(std::move(date)), table_(file, block_headings) {
+    for (int trip = 0; instance.feed && trip < instance.trips; ++trip) {
+      const std::string id = without_controls(instance.feed->runs[trip].trip_id);
+      if (instance.day_of(trip) != day) continue;
+      if (ids_.add(id, static_cast<int>(runs_.size()))) runs_.emplace_back();
+      runs_[ids_.find(id).value_or(0)].push_back(trip);
     }
   }
 
@@ -99,6 +129,7 @@ class BlockTable {
     std::vector<std::string> gone;
     std::map<int, int> lines;
     while (table_.next()) {
+      if (!wanted_date_.empty() && table_.text(date_) != wanted_date_) continue;
       const std::optional<int> trip = trip_of_row();
       const std::string name = table_.unguarded(table_.text(id_).empty() ? number_ : id_);
       if (!trip && !is_start)
@@ -139,7 +170,7 @@ class BlockTable {
     std::map<int, int> votes = {};  ///< So many of its rows name each depot.
   };
 
-  /// The id decides. Among the runs of one id, the date and the start do, and then the number.
+  /// The id decides. Among the runs of one id, the start does, and then the number.
   [[nodiscard]] std::optional<int> trip_of_row() const {
     const int numbered = table_.text(number_).empty() ? -1 : table_.integer(number_, 0, INT32_MAX);
     if (!instance_.feed || table_.text(id_).empty()) {
@@ -149,15 +180,12 @@ class BlockTable {
     const std::optional<int> id = ids_.find_as_saved(table_.unguarded(id_));
     if (!id) return std::nullopt;
     std::vector<int> runs = runs_[*id];
-    const std::optional<Date> date = parse_date(table_.text(date_));
     const std::optional<int> start = parse_moment(table_.text(start_)).value_or(Moment()).seconds;
     const auto narrow = [&](const auto& fits) {
       if (runs.size() > 1) std::erase_if(runs, std::not_fn(fits));
     };
-    if (date)
-      narrow([&](int run) {
-        return std::ranges::count(instance_.feed->dates[instance_.day_of(run)], *date) > 0;
-      });
+    if (runs.size() > 1 && !start && numbered < 0)
+      table_.fail("this trip runs by frequency, so the row needs its start");
     if (start)
       narrow([&](int run) {
         return (instance_.feed->runs[run].start / 60 - *start / 60) % 1440 == 0;
@@ -210,6 +238,7 @@ class BlockTable {
   }
 
   const Instance& instance_;
+  std::string wanted_date_;
   CsvReader table_;
   CsvReader::Column vehicle_ = table_.optional({"vehicle"});
   CsvReader::Column block_ = table_.optional({"block_id"});
@@ -252,7 +281,17 @@ std::optional<Vehicles> read_blocks(const Instance& instance, const TextFile& fi
     file.fail(0, "only the blocks of a feed can be read from a feed");
   if (file.archive()) return blocks_of_feed(instance, file, is_start, warnings);
   if (!is_block_table(file)) return std::nullopt;
-  return BlockTable(instance, file).read(is_start, warnings);
+  Vehicles vehicles;
+  for (int day = 0; const std::string& date : dates_of_days(instance, file)) {
+    if (!date.empty() && (instance.days == 1 ||
+                          std::ranges::count(instance.feed->dates[day], parse_date(date)) == 0)) {
+      warnings.push_back(fmt::format("{}: the rows of {} are taken for {}", file.path(),
+                                     quote(date), date_text(instance.feed->dates[day][0])));
+    }
+    std::ranges::move(BlockTable(instance, file, day++, date).read(is_start, warnings),
+                      std::back_inserter(vehicles));
+  }
+  return vehicles;
 }
 
 }  // namespace salvo::mdvsp

@@ -107,7 +107,7 @@ class BlockPlan {
 
   [[nodiscard]] std::string page() const {
     const Evaluation evaluation = evaluate(instance_, vehicles_);
-    PrintedPage page(instance_.name);
+    PrintedPage page(instance_.name, /*has_colours=*/false);
     page.paragraph(headline());
     for (const auto& [heading, remark] : evaluation.remarks)
       page.paragraph(upper_case(heading.substr(0, 1)) + heading.substr(1) + ": " + remark + ".");

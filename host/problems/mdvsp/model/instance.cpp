@@ -120,7 +120,11 @@ std::string Instance::trip_label(int trip) const {
   if (!feed) return fmt::format("trip {}", trip);
   const gtfs::Run& run = feed->runs[trip];
   return fmt::format("trip {} at {}{}", quote(run.trip_id), clock_text(run.start),
-                     days > 1 ? " on " + date_text(feed->dates[run.day][0]) : "");
+                     day_label(run.day));
+}
+
+std::string Instance::day_label(int day) const {
+  return days > 1 ? " on " + date_text(feed->dates[day][0]) : "";
 }
 
 std::string Instance::depot_label(int depot) const {

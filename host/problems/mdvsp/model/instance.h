@@ -168,6 +168,8 @@ struct Instance {
 
   /// Names a trip for a message, as in "trip 17".
   [[nodiscard]] std::string trip_label(int trip) const;
+  /// As in " on 2024-07-17". It is empty where there is only one day.
+  [[nodiscard]] std::string day_label(int day) const;
   [[nodiscard]] std::string depot_label(int depot) const;
 
   /// Sets all that follows from a timetable. Throws InputError if a cost would be too large.

@@ -31,7 +31,7 @@ class Recutter {
 
   /// Splits each block that breaks a rule into the longest pieces that some depot can run, unless
   /// the vehicles would then be too few.
-  [[nodiscard]] Vehicles split_where_invalid(Vehicles vehicles) const;
+  [[nodiscard]] Vehicles split_where_invalid(const Vehicles& vehicles) const;
 
  private:
   /// A head or a tail.
@@ -161,7 +161,7 @@ Matching Recutter::matched(const std::vector<Piece>& heads, const std::vector<Pi
   return matching;
 }
 
-Vehicles Recutter::split_where_invalid(Vehicles vehicles) const {
+Vehicles Recutter::split_where_invalid(const Vehicles& vehicles) const {
   const auto is_possible = [&](std::span<const int> trips) {
     return std::ranges::any_of(std::views::iota(0, instance_.depots()), [&](int depot) {
       return closed(instance_, depot, stretch_of(instance_, depot, trips)).is_valid();
@@ -203,7 +203,7 @@ Vehicles recut(const Network& network, const Vehicles& vehicles, double effort,
       day = recutter.cut(std::move(day),
                          geometric_at(cut * schedule_levels / cuts, 1 / 20'000.0, 1 / 20.0));
     }
-    std::ranges::move(recutter.split_where_invalid(std::move(day)), std::back_inserter(all));
+    std::ranges::move(recutter.split_where_invalid(day), std::back_inserter(all));
   }
   return network.from_instance(std::move(all));
 }

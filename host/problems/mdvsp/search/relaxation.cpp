@@ -82,16 +82,25 @@ Relaxation::Relaxation(const Network& network)
 }
 
 void Relaxation::fit_fleet() {
-  const int available = std::accumulate(part_.capacities.begin(), part_.capacities.end(), 0);
+  const auto is_within_capacities = [&] {
+    // The excess of each day is counted at its first garage.
+    std::vector<int> excess(fees_.size());
+    for (int garage = 0; garage < std::ssize(fees_); ++garage)
+      excess[garage - garage % depots_] -= part_.capacities[garage];
+    for (int trip = 0; trip < trips(); ++trip)
+      excess[network_->first_garage(part_.trips[trip])] +=
+          matching_.starts().mates[trip] < 0 ? 1 : 0;
+    return std::ranges::max(excess) <= 0;
+  };
   const auto fits = [&](int64_t fee) {
     std::ranges::fill(fees_, fee);
     solve();
     prove([] { return false; });
-    return fleet() <= available;
+    return is_within_capacities();
   };
   // A vehicle that can be saved at all costs less than this to save.
   int64_t high = scale_ * network_->absent() * (trips() + 1);
-  if (fleet() <= available || !fits(high)) return;
+  if (is_within_capacities() || !fits(high)) return;
   for (int64_t low = 0; high - low > scale_;) {
     const int64_t middle = std::min(std::midpoint(low, high), 8 * (low + scale_));
     (fits(middle) ? high : low) = middle;
@@ -129,10 +138,6 @@ Relaxation Relaxation::restricted(Part part) const {
 
 int Relaxation::position_of(int trip) const {
   return static_cast<int>(std::ranges::lower_bound(part_.trips, trip) - part_.trips.begin());
-}
-
-int Relaxation::fleet() const {
-  return static_cast<int>(std::ranges::count(matching_.starts().mates, -1));
 }
 
 int32_t Relaxation::least_change(int from, int to) const {
@@ -247,9 +252,11 @@ BestLinks Relaxation::best_links(int length) const {
           for (const int to : std::span(hopeful).first(count)) {
             const int64_t rest = least_rise(prices_.data(), from, to, depots) - end - starts[to];
             int32_t cost = least_link(part_.trips[to]);
-            if (!best.may_take(from, to, scale_ * cost + rest)) continue;
-            if (!is_exact) cost = network_->link(own, part_.trips[to]);
-            if (cost != absent) best.offer(from, to, scale_ * cost + rest);
+            if (!is_exact && best.may_take(from, to, scale_ * cost + rest)) {
+              cost = network_->link(own, part_.trips[to]);
+              if (cost == absent) continue;
+            }
+            best.offer(from, to, scale_ * cost + rest);
           }
         });
       }

@@ -102,7 +102,6 @@ class Relaxation {
 
   [[nodiscard]] int trips() const { return static_cast<int>(part_.trips.size()); }
   [[nodiscard]] int position_of(int trip) const;
-  [[nodiscard]] int fleet() const;
   [[nodiscard]] int32_t least_change(int from, int to) const;
   [[nodiscard]] int depot_of(int from, int to) const;
   [[nodiscard]] int64_t end_dual(int trip) const;

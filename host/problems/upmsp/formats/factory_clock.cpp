@@ -113,6 +113,16 @@ std::string FactoryClock::settle(Factory& factory) const {
                       time_text(factory, 0)));
     }
   }
+  constexpr double longest_shift = 16 * 60;
+  const auto is_far = [&](const Job& job) {
+    return job.release > clock.begin + longest_shift && job.release < minutes_a_day;
+  };
+  if (first_ && !first_->date && !begin_ && std::ranges::any_of(factory.jobs, is_far)) {
+    factory.warnings.push_back(
+        fmt::format("the plan is taken to begin at {}; in a night shift, times after midnight go "
+                    "on from 24:00, or have a date",
+                    time_text(factory, 0)));
+  }
   const auto since_begin = [&](double time) { return (time - clock.begin) / clock.unit; };
   for (Machine& machine : factory.machines) machine.free = std::max(since_begin(machine.free), 0.0);
   for (Job& job : factory.jobs) {

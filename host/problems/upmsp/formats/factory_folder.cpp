@@ -31,6 +31,9 @@ constexpr std::string_view own_headings =
     "ITEM PART PART_NO PRODUCT SKU BATCH LOT QUANTITY QTY AMOUNT PIECES UNITS PRICE COST VALUE "
     "PRIORITY NOTE NOTES COMMENT PHONE";
 
+const Headings job_headings = {"name", "job", "family", "release", "due", "weight"};
+constexpr std::string_view holds_times = "holds numbers, but machines.csv lacks it";
+
 bool means_cannot_run(std::string_view word) {
   return word.empty() || word == "-" || same_word(word, "n/a");
 }
@@ -100,43 +103,57 @@ class FactoryReader {
     }
   }
 
-  /// By column: a number above 0 if more than two in five of its filled fields are times.
-  [[nodiscard]] std::vector<int> leads_of_times(const TextFile& file) const {
-    CsvReader table(file, {"name", "job", "family", "release", "due", "weight"}, options_);
+  /// So many of a column's filled fields are times, and so many are not.
+  struct Census {
+    int times = 0;
+    int words = 0;
+  };
+
+  [[nodiscard]] std::vector<Census> census_of(const TextFile& file) const {
+    CsvReader table(file, job_headings, options_);
     const std::vector<Column> columns = JobColumns(table).others;
-    std::vector<int> leads(columns.size());
+    std::vector<Census> counts(columns.size());
     while (table.next()) {
       for (size_t i = 0; i < columns.size(); ++i) {
         const std::string_view word = table.text(columns[i]);
-        if (!means_cannot_run(word)) leads[i] += FactoryClock::looks_like_duration(word) ? 3 : -2;
+        if (!means_cannot_run(word))
+          ++(FactoryClock::looks_like_duration(word) ? counts[i].times : counts[i].words);
       }
     }
-    return leads;
+    return counts;
+  }
+
+  /// Why a column that no table or option has named may be more than a note; empty if it is not.
+  static std::string_view doubt_about(const std::string& heading, const Census& census) {
+    for (const char* field : {"DUE", "DEADLINE", "RELEASE", "WEIGHT"}) {
+      if (heading.starts_with(field))
+        return "looks like a field of the job, but no --column FIELD=HEADING names it";
+    }
+    if (census.times == 0 || std::ranges::count(words_of(own_headings), heading) > 0) return "";
+    if (3 * census.times > 2 * census.words) return holds_times;
+    return "holds words beside its numbers, where a machine's would be empty";
   }
 
   /// Divides the other columns of jobs.csv into machines and notes.
   void sort_columns(const CsvReader& table, const std::vector<Column>& others) {
     std::vector<std::string> wanted = reading_.list("machines");
     const bool are_named = !wanted.empty();
-    const std::vector<int> leads = leads_of_times(table.file());
+    const std::vector<Census> counts = census_of(table.file());
     for (size_t i = 0; const Column& column : others) {
       const std::string name(column.name);
-      const bool is_own = std::ranges::count(words_of(own_headings), heading_of(name)) > 0;
-      const bool may_be = leads[i++] > 0 && !is_own;
+      const std::string_view doubt = doubt_about(heading_of(name), counts[i++]);
       const auto is_this = [&](const std::string& other) { return same_name(other, name); };
       if (are_named         ? std::erase_if(wanted, is_this) > 0
-          : listed_.empty() ? may_be
+          : listed_.empty() ? doubt == holds_times
                             : listed_names_.find(name).has_value()) {
         add_machine(table, column);
         continue;
       }
       notes_.push_back(column);
       factory_.note_headings.push_back(name);
-      if (!may_be || are_named) continue;
+      if (doubt.empty() || (are_named && doubt == holds_times)) continue;
       factory_.warnings.push_back(
-          fmt::format("the column {} of jobs.csv holds numbers, but machines.csv lacks it, so it "
-                      "is only a note",
-                      quote(name)));
+          fmt::format("the column {} of jobs.csv {}, so it is only a note", quote(name), doubt));
     }
     const auto refuse = [&](std::string_view cause) {
       table.file().fail(table.header_line(), cause);
@@ -165,7 +182,7 @@ class FactoryReader {
   }
 
   void read_jobs(const TextFile& file) {
-    CsvReader table(file, {"name", "job", "family", "release", "due", "weight"}, options_);
+    CsvReader table(file, job_headings, options_);
     const JobColumns columns(table);
     sort_columns(table, columns.others);
     NameIndex names;
@@ -175,6 +192,8 @@ class FactoryReader {
       if (!names.add(job.name, 0))
         table.fail(fmt::format("job {} is listed twice", quote(job.name)));
       if (factory_.job_count() == max_jobs) table.fail(fmt::format("more than {} jobs", max_jobs));
+      if (same_word(job.name, "total") || same_word(job.name, "sum"))
+        table.fail(quote(job.name) + " looks like a row of totals; remove it, or rename the job");
       job.release = clock_.moment(table, columns.release, false);
       job.due = clock_.moment(table, columns.due, true);
       if (!table.text(columns.weight).empty()) job.weight = table.number(columns.weight, 0, 1e9);

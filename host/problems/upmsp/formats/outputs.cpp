@@ -59,6 +59,13 @@ std::vector<std::vector<std::string>> rows_of(const Plan& plan) {
   return rows;
 }
 
+/// A chart or a sheet has no room to repeat the date on which the plan begins.
+std::string without_first_date(const Factory& factory, const std::string& time) {
+  const std::string begin = time_text(factory, 0);
+  const std::string date = begin.substr(0, begin.find(' ') + 1);
+  return time.starts_with(date) ? time.substr(date.size()) : time;
+}
+
 std::string machine_label(const Plan& plan, int machine) {
   return (plan.is_benchmark ? "M" : "") + plan.factory.machines[machine].name;
 }
@@ -78,7 +85,8 @@ Timeline timeline_of(const Plan& plan) {
   const PlanClock clock = factory.clock.value_or(PlanClock());
   const auto at = [&](double time) { return clock.begin + time * clock.unit; };
   Timeline chart{{}, factory.clock.has_value(), [&factory, clock](double minutes) {
-                   return time_text(factory, (minutes - clock.begin) / clock.unit);
+                   return without_first_date(
+                       factory, time_text(factory, (minutes - clock.begin) / clock.unit));
                  }};
   chart.legend = {{moving, "#888", "Setup"}};
   if (factory.has_due_dates()) chart.legend.push_back({mark, "#d00", "Late"});
@@ -132,8 +140,11 @@ std::string to_page(const Plan& plan) {
   const Factory& factory = plan.factory;
   const std::vector<std::string> headings = headings_of(plan);
   const std::vector<std::vector<std::string>> rows = rows_of(plan);
-  // A sheet begins with the position, and has no need of the machine.
-  std::vector<size_t> shown{5, 0, 7, 6, 2, 3, 4, 8, 9, 10, 11};
+  // A sheet has what those at the machine need, in the order in which they need it.
+  std::vector<size_t> shown;
+  for (const std::string_view name :
+       {"position", "job", "family", "setup_start", "setup", "start", "end", "due", "lateness"})
+    shown.push_back(std::ranges::find(plan_columns, name) - std::begin(plan_columns));
   std::erase_if(shown, [&](size_t column) { return column >= headings.size(); });
   for (size_t note = std::size(plan_columns); note < headings.size(); ++note) shown.push_back(note);
   std::vector<PrintedPage::Column> columns;
@@ -148,7 +159,10 @@ std::string to_page(const Plan& plan) {
   std::vector<std::vector<Slot>> slots(factory.machines.size());
   for (size_t i = 0; const Slot& slot : plan.slots) {
     std::vector<std::string>& cells = sheets[slot.machine].emplace_back().cells;
-    for (const size_t column : shown) cells.push_back(rows[i][column]);
+    for (const size_t column : shown)
+      cells.push_back(column < std::size(plan_columns)
+                          ? without_first_date(factory, rows[i][column])
+                          : rows[i][column]);
     slots[slot.machine].push_back(plan.slots[i++]);
   }
   std::vector<PrintedPage::Row> overview;
@@ -163,7 +177,7 @@ std::string to_page(const Plan& plan) {
     ++machine;
   }
 
-  PrintedPage page(factory.name);
+  PrintedPage page(factory.name, /*has_colours=*/false);
   page.paragraph(headline(plan));
   if (!factory.assumptions.empty()) page.paragraph("Assumed: " + factory.assumptions + ".");
   page.picture(to_svg(timeline_of(plan)));
@@ -218,7 +232,7 @@ std::string lateness_remark(const Factory& factory, const std::vector<Slot>& slo
     late += lateness(factory, slot) > 0 ? 1 : 0;
     most = std::max(most, lateness(factory, slot));
   }
-  return fmt::format("{} of {} jobs {} late{}", late, slots.size(), late == 1 ? "is" : "are",
+  return fmt::format("{} of the {} jobs {} late{}", late, slots.size(), late == 1 ? "is" : "are",
                      late == 0
                          ? ""
                          : fmt::format(", by at most {}; weighted tardiness {:.15g}",

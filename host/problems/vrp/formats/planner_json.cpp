@@ -183,8 +183,8 @@ std::string to_planner_json(const Instance& instance) {
     write_amounts(instance, vehicle, "capacity", [&](int k) { return type.capacity_for(k); });
     if (type.open) vehicle["open"] = true;
     if (type.open_start) vehicle["open_start"] = true;
-    if (type.end_depot && !type.open) vehicle["end_depot"] = name_of(*type.end_depot);
-    if (type.profile) vehicle["profile"] = instance.profiles[*type.profile].name;
+    if (type.end_depot && !type.open) vehicle["end_depot"] = name_of(type.end_depot.value_or(0));
+    if (type.profile) vehicle["profile"] = instance.profiles[type.profile.value_or(0)].name;
     for (const Break& rest : type.breaks) {
       Json& stated = vehicle["breaks"].emplace_back(Json{{"duration", rest.duration}});
       write_windows(rest.windows, stated);

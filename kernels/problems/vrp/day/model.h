@@ -74,6 +74,7 @@ struct WorkingDay : DayFleet {
   struct Tables : DayFleet::Tables {
     DayTables day;
 
+    // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): the engine calls this one.
     SALVO_INLINE void carve_tables(Arena& arena, const Info& info) {
       DayFleet::Tables::carve_tables(arena, info);
       day = DayTables::carve(arena, info);

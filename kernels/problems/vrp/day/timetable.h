@@ -118,7 +118,8 @@ struct Timetable : Attribute<AttributeKind::whole_route> {
                                    way.pause(s, day.breaks[vehicle.first_break + next], clock);) {
               const DayClock rested = after_call(day, clock, way, stop, work);
               if (rested.time == DayClock::failed) break;
-              if (++next > most || rested.beats(clocks[next])) clocks[next] = rested;
+              ++next;
+              if (next > most || rested.beats(clocks[next])) clocks[next] = rested;
               most = greater(most, next);
             }
           }

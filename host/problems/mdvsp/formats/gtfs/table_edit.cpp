@@ -52,7 +52,7 @@ std::string edited_table(const ServiceDay& day, const std::string& name, std::st
   const char* copied = bytes.data();
   const auto rewrite = [&](const RowChange& changes) {
     const std::vector<std::string_view>& fields = rows.fields();
-    edited.append(copied, fields.front().data()) += writer.text_of(fields, changes);
+    edited.append(copied, fields.front().begin()) += writer.text_of(fields, changes);
     copied = fields.back().data() + fields.back().size();
   };
   rewrite(header);

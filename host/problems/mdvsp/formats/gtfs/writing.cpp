@@ -27,12 +27,20 @@ bool is_feed_file(const std::string& name) {
          });
 }
 
+/// The bytes of a table, unless it is absent or has no header.
+std::optional<std::string> stored_table(const ServiceDay& day, std::string_view table) {
+  const std::optional<std::string> name = day.archive->find(table);
+  std::string bytes = name ? day.archive->bytes_of(*name) : "";
+  // Every header of GTFS has an underscore.
+  return bytes.find('_') == std::string::npos ? std::nullopt : std::optional(std::move(bytes));
+}
+
 /// By day: a text such as salvo-2024-07-17, with which no id of the feed begins.
 std::vector<std::string> tags_of(const ServiceDay& day) {
   std::string text;
   for (const char* table : {"trips.txt", "calendar_dates.txt"}) {
-    if (const auto name = day.archive->find(table))
-      text += TextFile(*name, day.archive->bytes_of(*name), day.encoding).text();
+    if (auto bytes = stored_table(day, table))
+      text += TextFile(table, std::move(*bytes), day.encoding).text();
   }
   std::vector<std::string> tags;
   for (const std::vector<Date>& dates : day.dates) {
@@ -91,10 +99,9 @@ class FeedWriter {
 
   void edit(const char* table, std::initializer_list<std::string_view> columns,
             const std::function<RowPlan(const CsvReader&)>& plan) {
-    const std::optional<std::string> name = day_.archive->find(table);
-    std::string bytes = name ? day_.archive->bytes_of(*name) : "";
-    if (name && !trimmed(TextFile(*name, bytes, day_.encoding).text()).empty())
-      contents_[*name] = edited_table(day_, *name, std::move(bytes), columns, plan);
+    const std::string name = day_.archive->find(table).value_or(table);
+    if (auto bytes = stored_table(day_, table))
+      contents_[name] = edited_table(day_, name, std::move(*bytes), columns, plan);
   }
 
   [[nodiscard]] const SolvedTrip* trip_in(const CsvReader& row, std::string_view column) const {
@@ -162,9 +169,8 @@ class FeedWriter {
     const std::optional<std::string> old = day_.archive->find("calendar_dates.txt");
     const std::string name = old.value_or(trips.substr(0, trips.size() - std::strlen("trips.txt")) +
                                           "calendar_dates.txt");
-    std::string bytes = old ? day_.archive->bytes_of(name) : "";
-    if (trimmed(TextFile(name, bytes, day_.encoding).text()).empty())
-      bytes = "service_id,date,exception_type\n";
+    std::string bytes =
+        stored_table(day_, "calendar_dates.txt").value_or("service_id,date,exception_type\n");
     contents_[name] = edited_table(
         day_, name, std::move(bytes), {"service_id", "date", "exception_type"},
         [](const CsvReader& /*row*/) { return RowPlan(); }, rows);
@@ -206,6 +212,18 @@ std::vector<std::string> warnings_of_writing(const ServiceDay& day) {
   }
   const auto services = days_of_services(day);
   std::set<std::string> copied;
+  std::set<std::string> repeated;
+  for (size_t i = 1; i < day.runs.size(); ++i) {
+    const Run& run = day.runs[i];
+    if (run.day == day.runs[i - 1].day && run.trip_id == day.runs[i - 1].trip_id)
+      repeated.insert(run.trip_id);
+  }
+  if (!repeated.empty()) {
+    warnings.push_back(
+        fmt::format("--write-gtfs leaves the block_id of {} trips of frequencies.txt empty, unless "
+                    "one vehicle makes all their runs; the plan's CSV has their blocks",
+                    repeated.size()));
+  }
   for (const Run& run : day.runs) {
     if (services.at(run.service).size() > 1) copied.insert(run.trip_id);
   }

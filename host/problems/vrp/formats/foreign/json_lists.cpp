@@ -20,7 +20,7 @@ const Json& list_at(const JsonEntry& entry, std::string_view below, const Json& 
   if (value.size() != size.value_or(value.size()))
     entry.refuse(std::string(below),
                  fmt::format("this needs {} entries, and has {}", size.value_or(0), value.size()));
-  return value;
+  return value;  // NOLINT(bugprone-return-const-ref-from-parameter): it lies in the document.
 }
 
 double number_at(const JsonEntry& entry, const std::string& below, const Json& value, double low,
