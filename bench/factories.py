@@ -3,9 +3,10 @@
 
 Needs: pip install ortools
 
-CP-SAT gets a circuit for each machine, a first schedule as a hint, and eight workers, since its
-neighbourhood searches need several. Above 200 jobs a circuit has only the arcs between jobs that
-are near each other in that schedule, or the model would not fit the memory. salvo costs both plans.
+CP-SAT gets a circuit for each machine, and a first schedule as a hint. It runs only its
+neighbourhood searches, without linear programs, which on one core measured best. Above 200 jobs a
+circuit has only the arcs between jobs that are near each other in that schedule, which keeps the
+model small enough to search. salvo costs both plans.
 To give both one core, run this under taskset.
 """
 
@@ -165,7 +166,9 @@ def with_cp_sat(factory: Factory, objective: str, seconds: float, seed: int) -> 
 
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.num_workers = 8
+    solver.parameters.num_workers = 2
+    solver.parameters.use_lns_only = True
+    solver.parameters.linearization_level = 0
     solver.parameters.random_seed = seed
     # Its presolve would take all the time on the larger models.
     solver.parameters.cp_model_presolve = len(jobs) < 200

@@ -228,10 +228,10 @@ BestLinks Relaxation::best_links(int length) const {
   best.in.keep_only_limits();
   const int32_t absent = network_->absent();
   const SetupClock clock;
-  for (int from = 0; from < trips(); ++from) {
+  for (int from = 0, last = 0; from < trips(); ++from) {
     clock.tick(from);
     const int own = part_.trips[from];
-    const int last = position_of(network_->end_of_day(own));
+    if (from == last) last = position_of(network_->end_of_day(own));
     const int64_t end = end_dual(from);
     const int32_t highest = std::ranges::max(std::span(&prices_[from * depots_], depots_));
     // A branch on each pair would be mispredicted, so the hopeful ones of a batch are listed first.
@@ -252,11 +252,9 @@ BestLinks Relaxation::best_links(int length) const {
           for (const int to : std::span(hopeful).first(count)) {
             const int64_t rest = least_rise(prices_.data(), from, to, depots) - end - starts[to];
             int32_t cost = least_link(part_.trips[to]);
-            if (!is_exact && best.may_take(from, to, scale_ * cost + rest)) {
-              cost = network_->link(own, part_.trips[to]);
-              if (cost == absent) continue;
-            }
-            best.offer(from, to, scale_ * cost + rest);
+            if (!best.may_take(from, to, scale_ * cost + rest)) continue;
+            if (!is_exact) cost = network_->link(own, part_.trips[to]);
+            if (cost != absent) best.offer(from, to, scale_ * cost + rest);
           }
         });
       }
