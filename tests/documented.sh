@@ -16,6 +16,7 @@ done
 cp "$root/tests/faults/gtfs-dwell.zip" feed.zip
 cp "$root/tests/faults/garage.csv" depots.csv
 cp "$root/tests/faults/three.csv" stops.csv
+cp "$root/tests/fuzz/seeds/routing/vroom.json" request.json
 printf 'instances = ["city.vrp"]\niterations = 5\n' | tee study.toml >first.toml
 
 salvo() {
