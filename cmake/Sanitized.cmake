@@ -68,7 +68,9 @@ set(long *Slurm* *Killed* *Kills* HostileReport.The* Conventions.Irace* Conventi
     Emulated.TheOrderOfThreads* *tabu_multiple *SingleMovesAlone* *AndNoBoundPassesIt *CountsItsTime*
     *Invariance* Faults/*/? Faults/*/1? Faults/*/4? OneEngine/* OneEngine.Latitudes* *OutOfMinutes*
     Baselines.TakeOnePath* Baselines.*HalfTheSweeps Plan.ThePage* Warnings.* Acceptance.Each*
-    Outputs.ASignalEndsEvery* Counts.NamesAndBits* Traces.HaveARow* WorkingDay.RegionsServe* VehiclesFirst.Removing*)
+    Outputs.ASignalEndsEvery* Counts.NamesAndBits* Traces.HaveARow* WorkingDay.RegionsServe* VehiclesFirst.Removing*
+    *TinyInstancesOfEveryKind* *StatesLiveInShared* *TooLargeForAMatrix* BusNetworks.Links*
+    *AboveAValidBound/ga *AboveAValidBound/memetic *AboveAValidBound/rvnd *AboveAValidBound/sa)
 list(JOIN long : long)
 salvo_add_sanitized(address SANITIZE address,undefined FILTER -${long}
                     FOLDERS host bench)
