@@ -144,8 +144,7 @@ class BlockTable {
       if (!table_.text(depot_).empty()) ++block.votes[depot_of_row()];
     }
     note_gone(file, gone, warnings);
-    std::vector<int> places(instance_.trips);
-    for (int place = 0; const int trip : instance_.order) places[trip] = place++;
+    const std::vector<int> places = instance_.positions();
     Vehicles vehicles;
     for (EditedBlock& block : blocks_) {
       std::ranges::sort(block.trips, {}, [&](int trip) { return places[trip]; });

@@ -64,8 +64,7 @@ class BlockPlan {
  public:
   BlockPlan(const Instance& instance, const Vehicles& vehicles)
       : instance_(instance), vehicles_(vehicles), names_(block_names(instance, vehicles)) {
-    std::vector<int> places(instance.trips);
-    for (int place = 0; const int trip : instance.order) places[trip] = place++;
+    const std::vector<int> places = instance.positions();
     for (const Vehicle& vehicle : vehicles) tasks_.push_back(tasks_of(instance, places, vehicle));
   }
 

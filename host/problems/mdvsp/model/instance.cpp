@@ -44,6 +44,12 @@ int32_t Timetable::empty_time_via(int depot, int first, int second) const {
   return in != no_arc && out != no_arc && fits ? in + out : no_arc;
 }
 
+std::vector<int> Instance::positions() const {
+  std::vector<int> positions(trips);
+  for (int position = 0; const int trip : order) positions[trip] = position++;
+  return positions;
+}
+
 const Fleet& Instance::fleet(int depot) const {
   static const Fleet plain;
   return fleets.empty() ? plain : fleets[depot];

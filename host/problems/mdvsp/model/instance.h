@@ -138,6 +138,8 @@ struct Instance {
   std::vector<std::string> warnings;
 
   [[nodiscard]] int depots() const { return static_cast<int>(capacities.size()); }
+  /// Tells for each trip where it stands in `order`.
+  [[nodiscard]] std::vector<int> positions() const;
 
   [[nodiscard]] const Fleet& fleet(int depot) const;
   [[nodiscard]] int cost_of_vehicle(int depot) const {

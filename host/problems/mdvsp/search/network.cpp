@@ -111,8 +111,7 @@ Vehicles Network::to_instance(Vehicles vehicles) const {
 }
 
 Vehicles Network::from_instance(Vehicles vehicles) const {
-  std::vector<int> positions(trips_);
-  for (const int position : whole_.trips) positions[instance_.order[position]] = position;
+  const std::vector<int> positions = instance_.positions();
   for (Vehicle& vehicle : vehicles) {
     for (int& trip : vehicle.trips) trip = positions[trip];
     if (!vehicle.trips.empty()) vehicle.depot += first_garage(vehicle.trips[0]);

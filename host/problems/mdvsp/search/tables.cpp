@@ -77,13 +77,12 @@ int64_t cell_of(const Network& network, int32_t cost) {
 
 void write_trips(const Network& network, const Timetable& times, const BlockTables& tables) {
   const Instance& instance = network.instance();
-  std::vector<int> nodes(instance.trips);
-  for (int node = 1; const int trip : instance.order) nodes[trip] = node++;
+  const std::vector<int> positions = instance.positions();
   tables.ready_via_depot[0] = k::never;
   tables.due[0] = -1;
   for (const int trip : instance.order) {
     const Trip& own = times.trips[trip];
-    const int node = nodes[trip];
+    const int node = positions[trip] + 1;
     const int layover = times.layover_after(trip);
     tables.start[node] = own.start;
     tables.end[node] = own.end;
@@ -98,7 +97,7 @@ void write_trips(const Network& network, const Timetable& times, const BlockTabl
     tables.trip_metres[node] = own.metres;
     const int granted = times.granted.empty() ? -1 : times.granted[trip];
     if (granted < 0) continue;
-    tables.granted[node] = nodes[granted];
+    tables.granted[node] = positions[granted] + 1;
     tables.granted_cost[node] = cell_of(network, instance.direct_link(trip, granted));
   }
   std::ranges::transform(times.travel, tables.travel,
