@@ -165,6 +165,9 @@ foreach(target salvo_bench salvo_commands)
 endforeach()
 
 include(cmake/Install.cmake)
+if(SKBUILD)
+  add_subdirectory(python)
+endif()
 
 if(SALVO_TESTS)
   enable_testing()

@@ -2,12 +2,13 @@
 # Sourced by the other scripts: finds or installs a toolchain, and builds with it.
 #
 # SALVO_TOOLCHAIN  conda or system. Default: conda where micromamba, mamba or conda is found.
-# SALVO_CACHE      where conda environments are kept. Default: ~/.cache/salvo.
+# SALVO_CACHE      where the environments of conda and Python are kept. Default: ~/.cache/salvo.
 # SALVO_CMAKE_ARGS further arguments for CMake.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cache=${SALVO_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/salvo}
 cmake_args=()
+toolchain_kind=
 
 debian_packages=(g++ cmake ninja-build ccache libhwy-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libtomlplusplus-dev zlib1g-dev libssl-dev libzip-dev libuchardet-dev
@@ -46,6 +47,16 @@ conda_environment() {
     ) 9>"$cache/lock" || die "$tool failed; SALVO_TOOLCHAIN=system uses the system's compiler"
   fi
   echo "$prefix"
+}
+
+# Prints the folder of an environment with one package of conda-forge, such as python=3.12.
+conda_package() {
+  local file=$cache/${1//=/-}.yml draft
+  mkdir -p "$cache"
+  draft=$(mktemp "$file.XXXXXX")
+  printf 'channels: [conda-forge, nodefaults]\ndependencies: [%s]\n' "$1" >"$draft"
+  mv "$draft" "$file"
+  conda_environment "$file"
 }
 
 use_conda() {
@@ -100,6 +111,7 @@ use_toolchain() {
     system) use_system ;;
     *) die "SALVO_TOOLCHAIN must be conda or system, not $choice" ;;
   esac
+  toolchain_kind=$choice
   read -ra extra <<<"${SALVO_CMAKE_ARGS:-}"
   cmake_args+=("${extra[@]}")
 }
@@ -122,6 +134,51 @@ use_local_gpus() {
   fi
 }
 
+# Prints the interpreter of an environment with python/requirements.txt, creating it on first use.
+# Call it after use_toolchain.
+python_environment() {
+  local requirements=$root/python/requirements.txt python=python3 prefix
+  prefix=$cache/venv-$toolchain_kind-$(sha256sum <"$requirements" | cut -c1-12)
+  if [[ ! -e $prefix/.complete ]]; then
+    if [[ $toolchain_kind == conda ]]; then
+      python=$(conda_package python=3.12)/bin/python || exit
+    elif command -v dpkg-query >/dev/null; then
+      install_packages python3-dev python3-venv || die "the Python package needs these"
+    fi
+    mkdir -p "$cache"
+    (
+      flock 9 || true
+      [[ -e $prefix/.complete ]] && exit
+      say "installing python/requirements.txt into $prefix"
+      "$python" -m venv --clear "$prefix" &&
+        "$prefix/bin/python" -m pip install --quiet --no-compile --requirement "$requirements" &&
+        touch "$prefix/.complete"
+    ) 9>"$cache/lock" </dev/null >&2 || die "cannot install $requirements"
+  fi
+  echo "$prefix/bin/python"
+}
+
+# Each compiler may need a gigabyte, and login nodes have many cores but little to spare.
+compilers_at_a_time() {
+  local cores
+  cores=$(nproc)
+  echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$((cores < 8 ? cores : 8))}"
+}
+
+# What pip builds with.
+use_wheel_toolchain() {
+  local patchelf
+  use_toolchain
+  use_local_gpus
+  CMAKE_BUILD_PARALLEL_LEVEL=$(compilers_at_a_time)
+  export CMAKE_BUILD_PARALLEL_LEVEL
+  # The compiler that Python was built with would otherwise be named.
+  export CXX=${CXX:-c++}
+  [[ $toolchain_kind == conda ]] || return 0
+  patchelf=$(conda_package patchelf=0.19)/bin/patchelf || exit
+  cmake_args+=("-DSALVO_PATCHELF=$patchelf")
+}
+
 # build FOLDER TARGET [CMAKE ARGUMENT]...  Says nothing if there is nothing to do.
 build() {
   local folder=$1 target=$2
@@ -135,9 +192,7 @@ build() {
       cmake --fresh --log-level=NOTICE --no-warn-unused-cli "${arguments[@]}" || exit
       echo "${arguments[*]}" >"$folder/arguments"
     fi
-    # Each compiler may need a gigabyte, and login nodes have many cores but little to spare.
-    jobs=$(nproc)
-    ninja -C "$folder" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$((jobs < 8 ? jobs : 8))}" "$target" |
+    ninja -C "$folder" -j "$(compilers_at_a_time)" "$target" |
       sed -uE '/^ninja: (Entering|no work)|Re-checking globbed|Noting the commit/d'
   ) 9>"$folder/lock" </dev/null >&2 || die "the build failed"
 }

@@ -1,33 +1,35 @@
-// Defines include/salvo/solve.h.
+// Defines the functions of include/salvo that solve a file or its content.
 #include "salvo/solve.h"
 
-#include <mutex>
-
+#include "host/api/emulator_turn.h"
 #include "host/api/solve_loaded.h"
 #include "host/engine/run/idle_options.h"
+#include "host/engine/run/outputs.h"
 #include "host/engine/run/record_json.h"
 #include "host/engine/run/run.h"
 
 namespace salvo {
 
 Solved solve_loaded(const std::function<LoadedInstance()>& load, const Options& options,
-                    const Monitor& monitor) {
+                    const Monitor& monitor, const Outputs& outputs) {
   const StartingGpu gpu = start_gpu_early(options);
   LoadedInstance loaded = load();
+  const OutputFiles files(outputs, loaded, options, [&](const std::string& fault) {
+    announce(monitor, "warning: " + fault);
+  });
   Job job = job_for(loaded, options);
   job.gpu = gpu;
   std::ranges::copy(idle_options(loaded, options), std::back_inserter(job.warnings));
+  files.attach_to(job);
   RunRecord record;
   bool has_record = false;
   job.on_result = [&](const RunRecord& reached) {
     record = reached;
     has_record = true;
+    std::ignore = files.write(record);
   };
 
-  // A process has one emulated device.
-  static std::mutex emulator;
-  std::unique_lock turn(emulator, std::defer_lock);
-  if (options.backend == "emulated") turn.lock();
+  const std::unique_lock turn = emulator_turn(options);
   try {
     run_job(loaded, job, monitor);
   } catch (const BackendError& error) {
@@ -48,6 +50,14 @@ Solved solve_loaded(const std::function<LoadedInstance()>& load, const Options& 
 Result solve(const std::string& path, const Options& options, const Monitor& monitor) {
   const auto load = [&] { return load_instance_at(path, options); };
   return solve_loaded(load, options, monitor).result;
+}
+
+Result solve_input(const Input& instance, const Options& options, const Monitor& monitor,
+                   const Outputs& outputs) {
+  const auto load = [&] {
+    return load_instance(TextFile::of(instance, instance_encoding(options.reading)), options);
+  };
+  return solve_loaded(load, options, monitor, outputs).result;
 }
 
 Result solve_text(std::string content, const Options& options, const Monitor& monitor) {

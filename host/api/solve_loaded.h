@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/engine/run/record.h"
+#include "salvo/outputs.h"
 
 namespace salvo {
 
@@ -16,6 +17,6 @@ struct Solved {
 
 /// Runs a search on the instance that `load` returns. A GPU may be starting meanwhile.
 Solved solve_loaded(const std::function<LoadedInstance()>& load, const Options& options,
-                    const Monitor& monitor);
+                    const Monitor& monitor, const Outputs& outputs = {});
 
 }  // namespace salvo

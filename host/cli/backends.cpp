@@ -4,6 +4,7 @@
 #include "bench/survey/selftest.h"
 #include "host/cli/commands.h"
 #include "host/engine/run/backend_choice.h"
+#include "host/support/lp/program.h"
 
 namespace salvo::cli {
 namespace {
@@ -31,6 +32,11 @@ Status devices() {
   }
   list("cuda", kernels::Target::cuda);
   list("emulated", kernels::Target::emulated);
+  fmt::print(
+      "{:<9} {}\n", "solver",
+      lp::has_solver()
+          ? lp::solver_name() + ": this build has every algorithm"
+          : "none: without HiGHS, this build lacks columns, exact, hybrid and the pool of routes");
   return holds;
 }
 

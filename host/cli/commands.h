@@ -46,7 +46,4 @@ Status devices();
 Status selftest(const Arguments& arguments);
 Status generate(const Generator& generator, const Arguments& arguments);
 
-/// Commands that run no search call this, since a search announces the warnings itself.
-void print_warnings(const LoadedInstance& loaded);
-
 }  // namespace salvo::cli

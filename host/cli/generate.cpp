@@ -19,7 +19,7 @@ Status generate(const Generator& generator, const Arguments& arguments) {
 Status export_instance(const Arguments& arguments) {
   const std::string& path = arguments.solution;
   const LoadedInstance loaded = load_instance_at(arguments.instance, arguments.options);
-  print_warnings(loaded);
+  for (const std::string& warning : loaded.warnings()) fmt::print(stderr, "warning: {}\n", warning);
   const std::string format = std::filesystem::path(path).extension();
   const Writer writer = loaded.instance->exporter(format);
   if (!writer) {

@@ -6,16 +6,20 @@
 #include <filesystem>
 
 #include "host/cli/commands.h"
-#include "host/cli/outputs.h"
 #include "host/cli/progress.h"
 #include "host/cli/signals.h"
 #include "host/engine/run/idle_options.h"
+#include "host/engine/run/outputs.h"
 #include "host/engine/run/record_json.h"
 #include "host/engine/run/run.h"
-#include "host/support/io/output_file.h"
 
 namespace salvo::cli {
 namespace {
+
+/// Never throws, since standard error may be on the disk that is full.
+void complain(const std::string& message) {
+  std::fputs(fmt::format("salvo: {}\n", message).c_str(), stderr);
+}
 
 std::string bound_remark(Sense sense, double objective, double bound) {
   if (sense.reaches(objective, bound))
@@ -60,10 +64,10 @@ std::string summary(const LoadedInstance& loaded, const RunRecord& record,
       search.trajectory);
 }
 
-Status deliver(const Arguments& arguments, const LoadedInstance& loaded,
-               const std::vector<Output>& outputs, const RunRecord& record) {
+Status deliver(const Arguments& arguments, const LoadedInstance& loaded, const OutputFiles& outputs,
+               const RunRecord& record) {
   const Instance& instance = *loaded.instance;
-  const bool all_written = write_outputs(outputs, instance, record);
+  const bool all_written = outputs.write(record);
   if (!record.feasible) complain(record.reason);
   std::string text;
   if (arguments.json || !all_written) {
@@ -106,32 +110,14 @@ Status solve(const Arguments& arguments) {
   const Options options = with_parameters(arguments);
   const StartingGpu gpu = start_gpu_early(options);
   const LoadedInstance loaded = load_instance_at(arguments.instance, options);
-  const std::vector<Output> outputs = plan_outputs(arguments, loaded);
+  const OutputFiles outputs(
+      {arguments.outputs, arguments.plot, arguments.feed, arguments.checkpoint_interval}, loaded,
+      options, complain, arguments.config);
   Job job = job_for(loaded, options);
   job.gpu = gpu;
   job.names_improvement = arguments.names_improvement;
-  job.save_interval = arguments.checkpoint_interval;
-  if (const double seconds = job.save_interval.value_or(0); !(seconds >= 0)) {
-    throw InputError("--checkpoint-interval must be 0 or more seconds");
-  }
   std::ranges::copy(idle_options(loaded, options), std::back_inserter(job.warnings));
-  if (job.save_interval && outputs.empty() && options.checkpoint.empty()) {
-    job.warnings.emplace_back("--checkpoint-interval has no effect without a file to save");
-  }
-  if (!arguments.feed.empty()) {
-    std::ranges::copy(loaded.instance->feed_warnings(), std::back_inserter(job.warnings));
-  }
-  for (const Output& output : outputs) {
-    const std::string caveat = loaded.instance->caveat_on(output.format);
-    if (!caveat.empty()) job.warnings.push_back(fmt::format("{}: {}", output.path, caveat));
-  }
-  if (!outputs.empty()) {
-    job.on_interim = [&](const RunRecord& record) {
-      for (const Output& output : outputs) {
-        if (!is_stream(output.path)) write_output(output, *loaded.instance, record);
-      }
-    };
-  }
+  outputs.attach_to(job);
 
   ProgressDisplay display(arguments.quiet);
   Status status = internal_error;

@@ -7,7 +7,8 @@ namespace salvo {
 Job job_for(const LoadedInstance& loaded, const Options& options) {
   Job job{options};
   if (!options.initial.empty()) {
-    const TextFile file = TextFile::read(options.initial, solution_encoding(options.reading));
+    const TextFile file = TextFile::read(options.initial, solution_encoding(options.reading),
+                                         loaded.attachments.get());
     job.warnings.assign(file.warnings().begin(), file.warnings().end());
     job.initial = loaded.instance->read_start(file, job.warnings);
     if (!job.initial) job.initial = read_claim(*loaded.instance, file).solution;

@@ -212,6 +212,7 @@ struct LoadedInstance {
   std::vector<std::string> encoding_warnings = {};
   ReadingValues given = {};                       ///< The reading options that were given.
   std::optional<TextFile> folder = std::nullopt;  ///< It is set if the instance is a folder.
+  std::shared_ptr<const Attachments> attachments = nullptr;  ///< Those of its file.
 
   /// Returns the warnings about encodings, and then the instance's own.
   [[nodiscard]] std::vector<std::string> warnings() const;

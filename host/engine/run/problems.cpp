@@ -110,7 +110,7 @@ LoadedInstance load_instance(const TextFile& file, const Options& options) {
     if (named.empty() ? !problem.recognises(file) : named != problem.name) continue;
     std::unique_ptr<Instance> instance;
     Reading reading(options.reading);
-    reading.take_encoding(file);
+    reading.read_beside(file);
     try {
       instance = problem.read(file, options, reading);
       reading.require_all_taken(file);
@@ -129,6 +129,7 @@ LoadedInstance load_instance(const TextFile& file, const Options& options) {
         reading.warnings()};
     std::ranges::copy(file.warnings(), std::back_inserter(loaded->encoding_warnings));
     loaded->given = options.reading;
+    loaded->attachments = file.attachments();
     if (file.is_folder()) loaded->folder = file;
   }
   if (loaded) return std::move(*loaded);

@@ -135,7 +135,8 @@ int Reading::whole(const std::string& name, int standard, int low, int high) {
 std::optional<TextFile> Reading::file(const std::string& name, bool may_be_output) {
   const std::optional<std::string> path = text(name);
   if (!path) return std::nullopt;
-  TextFile file = TextFile::read(*path, may_be_output ? Encoding{encoding_.name, true} : encoding_);
+  TextFile file = TextFile::read(*path, may_be_output ? Encoding{encoding_.name, true} : encoding_,
+                                 attachments_.get());
   warnings_.insert(warnings_.end(), file.warnings().begin(), file.warnings().end());
   if (take(checksum_name(name)).value_or(file.sha256()) != file.sha256()) {
     file.fail(0, fmt::format("this is not the file that the result was made with: its SHA-256 "
@@ -162,7 +163,8 @@ TableOptions Reading::table_options() {
   return {decimal_mark(), &columns_};
 }
 
-void Reading::take_encoding(const TextFile& instance) {
+void Reading::read_beside(const TextFile& instance) {
+  attachments_ = instance.attachments();
   encoding_ = instance.encoding();
   if (!encoding_.name.empty()) take(std::string(encoding_option.name));
 }

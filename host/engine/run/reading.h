@@ -104,8 +104,9 @@ class Reading {
   DecimalMark decimal_mark();
   /// The values of --decimal and --column, for as many tables as the reader has.
   TableOptions table_options();
-  /// Takes --encoding if the instance was read in it. Further files are then read alike.
-  void take_encoding(const TextFile& instance);
+  /// Has further files read in the encoding of the instance, and found among its attachments. It
+  /// takes --encoding if the instance was read in that.
+  void read_beside(const TextFile& instance);
   /// Says which encodings were assumed for the further files.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
@@ -122,6 +123,7 @@ class Reading {
   DecimalMark decimal_mark_ = DecimalMark::unknown;
   ColumnChoices columns_;
   Encoding encoding_;
+  std::shared_ptr<const Attachments> attachments_;
   RecordedOptions recorded_;
   std::vector<std::string> warnings_;
 };

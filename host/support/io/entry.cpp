@@ -6,6 +6,9 @@
 #include <cstdlib>
 #include <nlohmann/json.hpp>
 
+#include "host/support/io/json_matrix.h"
+#include "host/support/large_vector.h"
+
 namespace salvo {
 namespace {
 
@@ -153,32 +156,28 @@ void JsonEntry::each(std::string_view field, std::initializer_list<Fields> known
 }
 
 std::vector<double> JsonEntry::matrix(std::string_view field, int size, std::string_view order,
-                                      double low, double high, bool has_gaps) const {
-  const Json& rows = array(field);
-  const auto require_size = [&](const Json& list, const std::string& pointer) {
-    if (list.is_array() && std::cmp_equal(list.size(), size)) return;
-    refuse(pointer, fmt::format("this needs {} entries: {}", size, order));
-  };
-  require_size(rows, fmt::format("/{}", field));
+                                      double low, double high, bool has_gaps,
+                                      std::span<const int> places) const {
+  JsonMatrix stated(*this, field);
+  stated.require_shape(size, size, order);
+  const auto place_of = [&](int index) { return places.empty() ? index : places[index]; };
+  std::vector<double> cells;
+  reserve_large(cells, int64_t{size} * size);
+  std::vector<double> line(size);
   for (int from = 0; from < size; ++from) {
-    require_size(rows[from], fmt::format("/{}/{}", field, from));
-  }
-  std::vector<double> cells(int64_t{size} * size);
-  for (int from = 0; from < size; ++from) {
+    const std::span<const double> row = stated.row(place_of(from));
     for (int to = 0; to < size; ++to) {
-      if (from == to) continue;
-      const Json& cell = rows[from][to];
-      const double value = cell.is_number() ? cell.get<double>() : NAN;
-      if (has_gaps && (cell.is_null() || stands_for_none(value))) {
-        cells[int64_t{from} * size + to] = INFINITY;
-        continue;
+      const double value = line[to] = row[place_of(to)];
+      if (from == to || (value >= low && value <= std::min<double>(high, INT32_MAX - 1))) continue;
+      if (has_gaps && stands_for_none(value)) {
+        line[to] = INFINITY;
+      } else if (!(value >= low && value <= high)) {
+        stated.refuse(place_of(from), place_of(to),
+                      fmt::format("this must be a number from {:g} to {:g}", low, high));
       }
-      if (!(value >= low && value <= high)) {
-        refuse(fmt::format("/{}/{}/{}", field, from, to),
-               fmt::format("this must be a number from {:g} to {:g}", low, high));
-      }
-      cells[int64_t{from} * size + to] = value;
     }
+    line[from] = 0;
+    cells.insert(cells.end(), line.begin(), line.end());
   }
   return cells;
 }

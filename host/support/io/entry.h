@@ -78,17 +78,20 @@ class JsonEntry final : public Entry {
   /// `below` is a JSON pointer from this object.
   [[noreturn]] void refuse(const std::string& below, const std::string& cause) const;
 
+  [[nodiscard]] const TextFile& file() const { return file_; }
   /// Returns JSON's null if the field is absent.
   [[nodiscard]] const Json& at(std::string_view field) const;
   [[nodiscard]] const Json& array(std::string_view field) const;
   void each(std::string_view field, std::initializer_list<Fields> known,
             const std::function<void(const JsonEntry&)>& visit) const;
 
-  /// Reads a square list of lists, row by row, with 0 for whatever stands on the diagonal. `order`
-  /// says what its rows are. With `has_gaps`, a cell that is null or stands_for_none() is infinite.
+  /// Reads a square matrix, row by row, with 0 for whatever stands on the diagonal. `order` says
+  /// what its rows are. With `has_gaps`, a cell that is null or stands_for_none() is infinite.
+  /// `places` can reorder it: it has the stated number of each row and column.
   [[nodiscard]] std::vector<double> matrix(std::string_view field, int size, std::string_view order,
                                            double low = 0, double high = largest_value,
-                                           bool has_gaps = false) const;
+                                           bool has_gaps = false,
+                                           std::span<const int> places = {}) const;
 
  private:
   const TextFile& file_;

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <filesystem>
 
+#include "host/support/io/attachments.h"
 #include "host/support/io/output_file.h"
 #include "salvo/error.h"
 
@@ -32,6 +33,20 @@ TextFile TextFile::read(const std::string& path, const Encoding& encoding) {
   folder.archive_ = std::make_shared<const Archive>(path, std::nullopt);
   folder.members_ = std::make_shared<Members>();
   return folder;
+}
+
+TextFile TextFile::read(const std::string& path, const Encoding& encoding,
+                        const Attachments* attachments) {
+  const std::string* const content = attachments == nullptr ? nullptr : attachments->file(path);
+  return content == nullptr ? read(path, encoding) : TextFile(path, *content, encoding);
+}
+
+TextFile TextFile::of(const Input& input, const Encoding& encoding) {
+  auto attachments = std::make_shared<const Attachments>(input);
+  TextFile file =
+      input.content ? TextFile(input.path, *input.content, encoding) : read(input.path, encoding);
+  file.attachments_ = std::move(attachments);
+  return file;
 }
 
 TextFile TextFile::named(std::string path) {
@@ -74,7 +89,8 @@ std::optional<TextFile> TextFile::member(std::string_view name) const {
 }
 
 std::string TextFile::sha256() const {
-  return members_ ? sha256_of_listing(members_->checksums) : sha256_;
+  if (members_) return sha256_of_listing(members_->checksums);
+  return attachments_ ? attachments_->sha256_with(sha256_) : sha256_;
 }
 
 std::string TextFile::sha256_of_all_tables() const {

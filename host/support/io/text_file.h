@@ -19,6 +19,9 @@
 
 namespace salvo {
 
+class Attachments;
+struct Input;
+
 /// Larger values would overflow the search's integers.
 inline constexpr double largest_value = 1e11;
 
@@ -32,6 +35,11 @@ class TextFile {
  public:
   /// Reads "-" from standard input. A folder or a zip archive has members, and no text.
   static TextFile read(const std::string& path, const Encoding& encoding = {});
+  /// The same, unless the attachments, which may be null, hold a file of this path.
+  static TextFile read(const std::string& path, const Encoding& encoding,
+                       const Attachments* attachments);
+  /// Takes the input's content, or else reads its path, and keeps what is attached to it.
+  static TextFile of(const Input& input, const Encoding& encoding = {});
   /// Makes a file without content, which serves only to name a path in messages.
   static TextFile named(std::string path);
   /// Unpacks gzip and decodes the text. Throws InputError.
@@ -65,6 +73,10 @@ class TextFile {
   /// Says which encodings were assumed, for this file and for the members that were read so far.
   [[nodiscard]] const std::set<std::string>& warnings() const { return *warnings_; }
 
+  /// They are null unless the file was made of() an input.
+  [[nodiscard]] const std::shared_ptr<const Attachments>& attachments() const {
+    return attachments_;
+  }
   /// The archive is null unless this is a folder or a zip archive.
   [[nodiscard]] const std::shared_ptr<const Archive>& archive() const { return archive_; }
   /// Reads the file that Archive::find() finds. An empty file counts as absent.
@@ -92,6 +104,7 @@ class TextFile {
   std::string sha256_;
   std::shared_ptr<const std::string> text_ = std::make_shared<std::string>();
   std::shared_ptr<const Archive> archive_;
+  std::shared_ptr<const Attachments> attachments_;
   std::shared_ptr<Members> members_;  ///< It is null unless this is a folder.
   Encoding encoding_;
   std::shared_ptr<std::set<std::string>> warnings_ = std::make_shared<std::set<std::string>>();

@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <queue>
 #include <utility>
 
 #include "host/problems/mdvsp/formats/feed_instance.h"
+#include "host/problems/mdvsp/formats/json_format.h"
+#include "host/problems/mdvsp/formats/numbered.h"
 #include "host/problems/mdvsp/model/terms.h"
 #include "host/support/io/word_stream.h"
 
@@ -45,8 +46,6 @@ constexpr ReadingOption declared_options[] = {
 };
 
 enum class Layout : uint8_t { unknown, matrix, timetable };
-
-bool means_no_arc(double value) { return value == no_arc || value == max_cost + 1; }
 
 /// The look of its start tells even of a file that is cut short. Failing that, its length does.
 Layout layout_of(const TextFile& file) {
@@ -99,13 +98,8 @@ class NumbersReader {
       }
     }
     require_end();
-    order_trips(lines);
-    const int least = least_pulls();
-    int unit = 1;
-    while (least / unit >= 10) unit *= 10;
-    instance_.vehicle_cost = reading.whole("vehicle-cost", least / unit * unit, 0, least);
-    instance_.assumptions = fmt::format("a vehicle's pulls are taken to include a fixed cost of {}",
-                                        instance_.vehicle_cost);
+    settle_matrix(instance_, reading,
+                  [&](int trip, const std::string& cause) { file_.fail(lines[trip], cause); });
     return std::move(instance_);
   }
 
@@ -124,8 +118,7 @@ class NumbersReader {
     times.travel.resize(int64_t{times.places} * times.places);
     for (int32_t& time : times.travel) time = 60 * words_.integer("a travel time", 0, max_minutes);
     require_end();
-    instance_.assumptions = read_terms(reading, {1000, 1, 0}, times, instance_);
-    instance_.adopt(std::move(times));
+    settle_timetable(instance_, reading, std::move(times));
     return std::move(instance_);
   }
 
@@ -153,62 +146,6 @@ class NumbersReader {
     if (!word.empty()) fail(fmt::format("{} follows the matrix", quote(word)));
   }
 
-  /// Of the trips that may come next, the one with the fewest predecessors is likely the earliest.
-  void order_trips(const std::vector<int>& lines) {
-    const int n = instance_.trips;
-    const auto each_successor = [&](int trip, const auto& visit) {
-      for (int next = 0; next < n; ++next) {
-        if (instance_.link(trip, next) != no_arc) visit(next);
-      }
-    };
-    std::vector<int> predecessors(n);
-    for (int trip = 0; trip < n; ++trip) each_successor(trip, [&](int to) { ++predecessors[to]; });
-    std::vector<int> waiting = predecessors;
-    std::priority_queue<std::pair<int, int>> ready;
-    for (int trip = 0; trip < n; ++trip) {
-      if (waiting[trip] == 0) ready.emplace(0, -trip);
-    }
-    while (!ready.empty()) {
-      const int trip = instance_.order.emplace_back(-ready.top().second);
-      ready.pop();
-      each_successor(trip, [&](int to) {
-        if (--waiting[to] == 0) ready.emplace(-predecessors[to], -to);
-      });
-    }
-    if (std::ssize(instance_.order) < n) refuse_cycle(waiting, lines);
-  }
-
-  /// Every trip that is still waiting follows another, so going backwards leads into a cycle.
-  [[noreturn]] void refuse_cycle(const std::vector<int>& waiting,
-                                 const std::vector<int>& lines) const {
-    std::vector<bool> seen(waiting.size());
-    auto trip = static_cast<int>(std::ranges::max_element(waiting) - waiting.begin());
-    for (;;) {
-      seen[trip] = true;
-      int before = 0;
-      while (waiting[before] == 0 || instance_.link(before, trip) == no_arc) ++before;
-      if (seen[before]) {
-        file_.fail(lines[before], fmt::format("the connection from trip {} to trip {} closes a "
-                                              "cycle, so the trips have no order in time",
-                                              before, trip));
-      }
-      trip = before;
-    }
-  }
-
-  /// The cheapest pull-out and pull-in together.
-  [[nodiscard]] int least_pulls() const {
-    uint32_t out = UINT32_MAX;
-    uint32_t in = UINT32_MAX;
-    for (int depot = 0; depot < instance_.depots(); ++depot) {
-      for (int trip = 0; trip < instance_.trips; ++trip) {
-        out = std::min(out, static_cast<uint32_t>(instance_.pull_out(depot, trip)));
-        in = std::min(in, static_cast<uint32_t>(instance_.pull_in(trip, depot)));
-      }
-    }
-    return std::max(out, in) > max_cost ? 0 : static_cast<int>(out + in);
-  }
-
   const TextFile& file_;
   WordStream words_;
   Instance instance_;
@@ -220,11 +157,13 @@ std::span<const ReadingOption> reading_options() { return declared_options; }
 
 bool is_bus_file(const TextFile& file) {
   if (file.archive()) return file.archive()->find("trips.txt").has_value();
+  if (file.looks_like_json()) return is_bus_json(file);
   return layout_of(file) != Layout::unknown;
 }
 
 Instance read_instance(const TextFile& file, Reading& reading) {
   if (file.archive()) return read_feed(file, reading);
+  if (file.looks_like_json()) return read_json(file, reading);
   NumbersReader reader(file);
   return layout_of(file) == Layout::timetable ? reader.read_timetable(reading)
                                               : reader.read_matrix(reading);

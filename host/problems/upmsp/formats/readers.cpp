@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "host/problems/upmsp/formats/json_format.h"
 #include "host/support/io/word_stream.h"
 
 namespace salvo::upmsp {
@@ -103,10 +104,12 @@ class TimesReader {
 }  // namespace
 
 bool is_scheduling_file(const TextFile& file) {
+  if (file.looks_like_json()) return is_scheduling_json(file);
   return is_vallada_ruiz(file) || header_info(file) == std::vector{1, 1};
 }
 
 Instance read_instance(const TextFile& file) {
+  if (file.looks_like_json()) return read_json(file);
   TimesReader reader(file);
   Instance instance = is_vallada_ruiz(file) ? reader.read_vallada_ruiz() : reader.read_rabadi();
   instance.name = without_controls(file.stem());

@@ -1,4 +1,4 @@
-// The formats of Vallada and Ruiz, and of Rabadi.
+// Recognises and reads one file: in the format of Vallada and Ruiz, that of Rabadi, or JSON.
 #pragma once
 
 #include "host/problems/upmsp/model/instance.h"

@@ -26,14 +26,9 @@ std::vector<double> matrix_in(const JsonEntry& top, std::string_view field, cons
     top.refuse(fmt::format("/{}", field),
                fmt::format("a matrix may have {} places", max_matrix_nodes));
   }
-  const std::vector<double> cells =
-      top.matrix(field, size, "the depots, and then the stops", 0, largest_value, true);
-  std::vector<double> matrix(cells.size());
-  for (int64_t from = 0; from < size; ++from) {
-    const int64_t row = int64_t{planner.node_of(static_cast<int>(from))} * size;
-    for (int to = 0; to < size; ++to) matrix[row + planner.node_of(to)] = cells[from * size + to];
-  }
-  return matrix;
+  std::vector<int> places(size);
+  for (int place = 0; place < size; ++place) places[planner.node_of(place)] = place;
+  return top.matrix(field, size, "the depots, and then the stops", 0, largest_value, true, places);
 }
 
 void each_break(const JsonEntry& vehicle, const std::function<void(const JsonEntry&)>& visit) {

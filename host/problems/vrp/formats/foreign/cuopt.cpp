@@ -9,6 +9,7 @@
 #include "host/problems/vrp/formats/foreign/json_lists.h"
 #include "host/problems/vrp/formats/foreign/located_day.h"
 #include "host/problems/vrp/formats/readers.h"
+#include "host/support/io/json_matrix.h"
 
 namespace salvo::vrp {
 namespace {
@@ -161,7 +162,7 @@ class CuoptReader {
     for (const auto& [name, matrix] : all.get_ref<const Json::object_t&>())
       names.emplace_back(name);
     const JsonEntry data(file_, fmt::format("/{}/data", key), all, {names});
-    locations_ = locations_.value_or(data.array(type).size());
+    locations_ = locations_.value_or(JsonMatrix(data, type).rows());
     return square_matrix_in(data, type, locations_);
   }
 

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "host/support/io/json_matrix.h"
+
 namespace salvo::vrp {
 
 void refuse_keys(const JsonEntry& entry, std::initializer_list<std::string_view> keys) {
@@ -58,7 +60,7 @@ std::vector<double> numbers_in(const JsonEntry& entry, std::string_view field,
 std::vector<double> square_matrix_in(const JsonEntry& entry, std::string_view field,
                                      std::optional<size_t> size) {
   if (entry.at(field).is_null()) return {};
-  const size_t rows = size.value_or(entry.array(field).size());
+  const size_t rows = size.value_or(JsonMatrix(entry, field).rows());
   if (rows == 0 || rows > max_matrix_nodes)
     entry.refuse(fmt::format("/{}", field),
                  fmt::format("a matrix may have 1 to {} locations", max_matrix_nodes));

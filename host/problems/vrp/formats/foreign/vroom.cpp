@@ -11,6 +11,7 @@
 #include "host/problems/vrp/formats/readers.h"
 #include "host/problems/vrp/formats/road_matrix.h"
 #include "host/problems/vrp/model/validation.h"
+#include "host/support/io/json_matrix.h"
 
 namespace salvo::vrp {
 namespace {
@@ -119,7 +120,7 @@ class VroomReader {
       lengths = !entry.at("costs").is_null()       ? "costs"
                 : !entry.at("distances").is_null() ? "distances"
                                                    : lengths;
-      profile.matrix = square_matrix_in(entry, lengths, entry.at("durations").size());
+      profile.matrix = square_matrix_in(entry, lengths, JsonMatrix(entry, "durations").rows());
     } else if (name == "car" && !top_.at("matrix").is_null()) {
       profile.matrix = profile.times = square_matrix_in(top_, "matrix");
     } else {
