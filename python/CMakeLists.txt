@@ -5,6 +5,8 @@ set(SALVO_OLDER_PYTHONS "" CACHE STRING "Interpreters before 3.12 that get a mod
 
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module
              OPTIONAL_COMPONENTS Development.SABIModule)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_package(nanobind CONFIG REQUIRED)
 
 # The domain keeps it from sharing state with other modules, whose C++ runtime may be another.

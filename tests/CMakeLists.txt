@@ -56,6 +56,9 @@ if(NOT SALVO_SANITIZE)
                         ${CMAKE_COMMAND} ${users_compiler} -DSALVO_KERNEL_TARGETS=${one_target})
   set_tests_properties(Installed.latency Installed.own_search
                        PROPERTIES RESOURCE_LOCK installation TIMEOUT 600)
+  salvo_add_script_test(Installed.python python/run.sh $<TARGET_FILE:salvo_cli>)
+  # It builds the wheel, which without ccache's objects takes as long as a first build.
+  set_tests_properties(Installed.python PROPERTIES TIMEOUT 1800 COST 1000)
   salvo_add_script_test(Guide.ShowsOnlyCompiledCode guide.sh)
   salvo_add_script_test(Guide.EveryCommandRuns documented.sh $<TARGET_FILE:salvo_cli>)
   salvo_add_script_test(Scripts.CompileForTheGpusThatAreThere install/architectures.sh)

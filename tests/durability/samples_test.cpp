@@ -22,6 +22,15 @@ TEST_F(Stored, AJsonInstanceIsTheInstanceThatItWasExportedFrom) {
   EXPECT_TRUE(contains(exit.out, "objective " + Json::parse(slurp(result))["objective"].dump()));
 }
 
+TEST_F(Stored, JsonInstancesOfMachinesAndBusesHaveTheirOptima) {
+  const auto result_of = [&](const char* name) {
+    return solved(slurp(scratch.path(name)), iterations(50));
+  };
+  EXPECT_EQ(result_of("machines-1.json")["objective"], 1 + 4 + 2 + 5);
+  EXPECT_EQ(result_of("bus-costs-1.json")["objective"], 100 + 5 + 20 + 120 + 30);
+  EXPECT_EQ(result_of("bus-timetable-1.json")["figures"]["vehicles"], 2);
+}
+
 TEST_F(Stored, AResultWhoseSearchHasChangedChecksAndNamesItsCommit) {
   const std::string result = scratch.path("rich-result-1.json");
   EXPECT_EQ(run_program({"check", scratch.path("rich.txt"), result}).status, 0);

@@ -76,6 +76,9 @@ done
 
 exported=$(nm -DC --defined-only "$prefix/lib/libsalvo.so")
 if grep -v 'salvo::' <<<"$exported"; then fail "the library exports what is not its own"; fi
+for function in solve solve_text solve_input render save check replay routing::solve; do
+  grep -qE "salvo::${function}[[(]" <<<"$exported" || fail "the library lacks $function"
+done
 if nm -D --undefined-only "$prefix/lib/libsalvo.so" "$prefix"/lib/salvo/libsalvo-kernels-* |
   grep -wE '_?exit|quick_exit|signal'; then
   fail "the library can exit, or install a handler"
