@@ -98,6 +98,9 @@ set_target_properties(salvo_program PROPERTIES INSTALL_RPATH ${program_rpath})
 set_target_properties(salvo_shared PROPERTIES INSTALL_RPATH ${library_rpath})
 set_target_properties(salvo_shared_kernels salvo_shared_commands
                       PROPERTIES INSTALL_RPATH ${kernels_rpath})
+foreach(target IN LISTS binaries)
+  target_link_options(${target} PRIVATE LINKER:--as-needed)
+endforeach()
 # To change a search path on installing, CMake would pad it with empty entries, which mean the
 # current folder. So these are built with their final paths, and laid out as they will be installed.
 set_target_properties(${binaries} PROPERTIES BUILD_WITH_INSTALL_RPATH ON

@@ -111,7 +111,8 @@ Table advice_table(const Survey& survey) {
        {"fill"},
        {"task_block"},
        {"leader_block"},
-       {"memory"}}};
+       {"memory"},
+       {"elements_per_second"}}};
   if (!survey.recommended) return table;
   const kernels::DeviceTuning& launch = survey.recommended->launch;
   for (const auto& [problem, rounds] : survey.recommended->problems) {
@@ -121,7 +122,8 @@ Table advice_table(const Survey& survey) {
                           exact(rounds.fill),
                           exact(launch.task_block),
                           exact(launch.leader_block),
-                          {std::string(name_of(launch.memory))}});
+                          {std::string(name_of(launch.memory))},
+                          exact(rounds.elements_per_second)});
   }
   return table;
 }

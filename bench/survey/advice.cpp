@@ -26,7 +26,7 @@ void search_launches(kernels::DeviceTuning& best,
   };
   vary(&DeviceTuning::memory, {kernels::Memory::shared, kernels::Memory::global});
   vary(&DeviceTuning::task_block, {32, 64, 128, 256});
-  vary(&DeviceTuning::leader_block, {64, 128, 256});
+  vary(&DeviceTuning::leader_block, {128, 256, 512});
 }
 
 double mean_objective(std::span<const TimedRun> runs,

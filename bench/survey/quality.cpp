@@ -103,9 +103,8 @@ void tune_breadth(const Surveyor& surveyor, const Stage& stage) {
   Survey& survey = surveyor.survey;
   const speedup::Runner* const gpu = surveyor.gpu();
   // The built-in setting comes first, and so wins a tie.
-  const RoundTuning usual;
-  const std::vector<std::pair<double, double>> settings{
-      {usual.trials_per_element, usual.fill}, {0.5, 1}, {0.5, 0.25}, {8, 1}, {8, 2}};
+  const std::vector<RoundTuning> settings{
+      {}, {0, 2, 1, 0}, {0, 0.5, 1, 0}, {0, 0.125, 1, 0}, {0, 8, 2, 0}};
   const std::vector recipes{routing(500), machines(250, 20)};
   const auto [seconds, seeds] = share_out(stage, recipes.size() * settings.size());
   for (const speedup::Recipe& recipe : recipes) {
@@ -113,13 +112,15 @@ void tune_breadth(const Surveyor& surveyor, const Stage& stage) {
     const speedup::Subject& subject = plan.specimens[0].subject;
     std::vector<Entrant> entrants;
     if (gpu != nullptr && survey.recommended) {
-      for (const auto& [per_element, fill] : settings) {
-        Entrant& entrant =
-            entrants.emplace_back(Entrant{fmt::format("{}, trials_per_element {}, fill {}",
-                                                      gpu->contestant.label, per_element, fill),
-                                          gpu->backend});
+      for (const RoundTuning& setting : settings) {
+        const std::string label = setting == RoundTuning()
+                                      ? "the defaults"
+                                      : fmt::format("trials_per_element {}, fill {}",
+                                                    setting.trials_per_element, setting.fill);
+        Entrant& entrant = entrants.emplace_back(
+            Entrant{fmt::format("{}, {}", gpu->contestant.label, label), gpu->backend});
         entrant.backend.tuning.launch = survey.recommended->launch;
-        entrant.backend.tuning.problems[subject.problem] = {0, per_element, fill};
+        entrant.backend.tuning.problems[subject.problem] = setting;
       }
     } else {
       const speedup::Runner& cores = surveyor.cores();
@@ -138,8 +139,9 @@ void tune_breadth(const Surveyor& surveyor, const Stage& stage) {
       });
     });
     RoundTuning& advice = survey.recommended->problems[subject.problem];
-    std::tie(advice.trials_per_element, advice.fill) =
-        settings[static_cast<size_t>(best - entrants.begin())];
+    const int least_elements = advice.least_elements;
+    advice = settings[static_cast<size_t>(best - entrants.begin())];
+    advice.least_elements = least_elements;
   }
 }
 

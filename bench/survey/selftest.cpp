@@ -81,8 +81,9 @@ class Selftest {
       kernels::DeviceTuning& launch = backend.tuning.launch;
       launch.memory = memory;
       launch.shares_sweeps = memory == kernels::Memory::global;
-      backend.description = fmt::format("{}, {} memory, sweeps {}", name, name_of(memory),
-                                        launch.shares_sweeps ? "over the grid" : "in one block");
+      launch.rounds = launch.shares_sweeps ? kernels::Spread::block : kernels::Spread::grid;
+      backend.description = fmt::format("{}, {} memory, {} over the grid", name, name_of(memory),
+                                        launch.shares_sweeps ? "sweeps" : "rounds");
       backends_.push_back(backend);
     }
   }

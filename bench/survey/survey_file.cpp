@@ -68,7 +68,8 @@ Json json_of(const Tuning& tuning) {
   for (const auto& [problem, rounds] : tuning.problems) {
     stored["problems"][problem] = {{"least_elements", rounds.least_elements},
                                    {"trials_per_element", rounds.trials_per_element},
-                                   {"fill", rounds.fill}};
+                                   {"fill", rounds.fill},
+                                   {"elements_per_second", rounds.elements_per_second}};
   }
   return stored;
 }
@@ -76,9 +77,10 @@ Json json_of(const Tuning& tuning) {
 Tuning tuning_in(const TextFile& file, const Json& stored) {
   Tuning tuning{stored.at("device").get<std::string>(), launch_in(file, stored), {}};
   for (const auto& [problem, rounds] : stored.at("problems").items()) {
-    tuning.problems[problem] = {rounds.at("least_elements").get<Whole<int>>(),
-                                rounds.at("trials_per_element").get<double>(),
-                                rounds.at("fill").get<double>()};
+    tuning.problems[problem] = {
+        rounds.at("least_elements").get<Whole<int>>(),
+        rounds.at("trials_per_element").get<double>(), rounds.at("fill").get<double>(),
+        rounds.value("elements_per_second", RoundTuning().elements_per_second)};
   }
   return tuning;
 }

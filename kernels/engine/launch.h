@@ -133,13 +133,15 @@ struct Launch {
   std::byte* scratch = nullptr;  ///< All zero at a load. Nothing in it outlasts a burst.
   size_t scratch_bytes = 0;      ///< How much of the scratch each solution has.
   bool resumes = false;          ///< False for the first phase of a burst.
+  bool stays_in_block = false;   ///< Whether a leader's own warps do its tasks, to the burst's end.
   int32_t width = 0;
   int32_t warps_per_solution = 0;
   std::byte* overlays = nullptr;  ///< One for each warp; null if they are in shared memory.
 };
 
-/// The most threads that a block of any phase has.
+/// The most threads in a block of tasks, and in that of a leader.
 inline constexpr int most_block_size = 256;
+inline constexpr int most_leader_size = 512;
 
 /// The kinds of work that many warps or threads share. The tasks of one are independent.
 enum class Phase : int32_t { none, cache, trials, proposals };

@@ -63,7 +63,7 @@ SALVO_BULKY bool make_leaders_trial(const Walker& walker, const Burst& burst, St
 
 /// Takes steps until there is work to share, or the burst is over. Returns that work.
 template <HasRounds Walker>
-SALVO_FUNCTION SharedWork lead(const Launch& launch, int solution) {
+SALVO_FUNCTION SharedWork lead(const Launch& launch, int solution, bool resumes) {
   using Team = typename Walker::Team;
   const Burst& burst = launch.burst;
   const int64_t end = burst.first_step + burst.steps;
@@ -71,7 +71,7 @@ SALVO_FUNCTION SharedWork lead(const Launch& launch, int solution) {
   Relay<Walker>& relay = Relay<Walker>::of(launch, solution);
   const Walker& walker = relay.walker;
   Cursor<Walker> at = relay.cursor;
-  if (!launch.resumes) {
+  if (!resumes) {
     Team::once([&] { bind_relay(relay, launch, solution); });
     at.work = {};
     at.number = burst.first_step;

@@ -12,8 +12,8 @@ cd "$work"
 use_toolchain
 tools=$(python_environment)
 "$tools" -m pip wheel --quiet --no-deps --no-build-isolation --wheel-dir . "$root"
-"$tools" -m venv --without-pip "fresh one"
-python="$work/fresh one/bin/python"
+"$tools" -m venv --without-pip fresh
+python=$work/fresh/bin/python
 "$tools" -m pip --python "$python" install --quiet --no-deps --no-index salvo_solver-*.whl
 
 # So far it has neither NumPy nor pandas.

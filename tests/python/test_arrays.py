@@ -63,7 +63,7 @@ def test_a_missing_road_is_not_driven():
     assert first not in [route["customers"][0] for route in routed(matrix).solution["routes"]]
 
 
-@pytest.mark.parametrize("cell", [np.nan, -1])
+@pytest.mark.parametrize("cell", [np.nan, -2])
 def test_a_wrong_cell_is_named(cell):
     matrix = roads(30)
     matrix[4, 7] = cell

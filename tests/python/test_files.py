@@ -49,6 +49,7 @@ def test_a_dict_is_its_file(name):
     assert salvo.replay(result)
 
 
+@pytest.mark.filterwarnings("ignore:--neighbourhoods has no effect")
 def test_keywords_are_the_options_of_their_names(tmp_path):
     words = "--iterations 20 --algorithm sa --width 2 --trials 8 --start grasp --open-routes"
     words += " --rounding ceil --set end_size=0.5 --neighbourhoods relocate,tails"
@@ -123,7 +124,8 @@ def test_a_campaign_is_a_table_and_stays_as_it_is(tmp_path):
     study.write_text(f"instances = [{json.dumps(str(CITY))}]\nseeds = [1, 2]\niterations = 5\n")
     command("bench", study, "--output", tmp_path / "runs")
     before = sorted(tmp_path.rglob("*"))
-    runs = salvo.load_campaign(tmp_path / "runs")
+    with pytest.warns(salvo.SalvoWarning, match="without a best known value"):
+        runs = salvo.load_campaign(tmp_path / "runs")
     assert sorted(tmp_path.rglob("*")) == before
     assert dict(zip(runs.seed, runs.objective, strict=True)) == {
         seed: salvo.solve(CITY, iterations=5, seed=seed).objective for seed in (1, 2)

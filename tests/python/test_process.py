@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -146,13 +147,15 @@ def test_a_wrong_option_is_refused(options, kind, words):
 def test_a_warning_points_at_the_caller():
     instance = {"depots": [{"x": 0, "y": 0}], "stops": [{"x": 3, "y": 4}], "vehicles": [{}]}
     with pytest.warns(salvo.SalvoWarning, match="improvement") as caught:
-        salvo.solve(instance, iterations=1, algorithm="sa", improvement="best", parameters={"move_share": 0})
+        salvo.solve(
+            instance, iterations=1, algorithm="sa", improvement="best", parameters={"move_share": 0}
+        )
     assert caught[0].filename == __file__
 
 
 def test_the_package_has_the_command():
     words = [Path(sys.executable).with_name("salvo"), "devices"]
-    printed = subprocess.run(words, env={}, check=True, capture_output=True, text=True).stdout
+    printed = subprocess.run(words, env={}, check=True, stdout=subprocess.PIPE, text=True).stdout
     assert printed == command("devices")
     assert ("HiGHS 1" in printed) == (salvo.build_info().solver is not None)
 
@@ -165,3 +168,6 @@ def test_a_wheel_with_libraries_loads_no_others():
         others = {line.split()[0] for line in loaded.splitlines() if str(PACKAGE) not in line}
         stems = {name.split(".")[0] for name in others if name.startswith("lib")}
         assert stems <= {"libc", "libm", "libdl", "librt", "libpthread", "libgcc_s"}
+    # Systems with glibc 2.28 have the libgcc of GCC 8.
+    for file in PACKAGE.glob("lib/salvo/*"):
+        assert not re.search(rb"\0GCC_(9|\d\d)\.", file.read_bytes()), file

@@ -90,6 +90,20 @@ TEST_F(StartingUp, AReadyGpuIsFilledAndTheChoiceIsExplained) {
   EXPECT_TRUE(contains(messages, "trials at once"));
 }
 
+TEST_F(StartingUp, SolutionsThatLearnFromEachOtherGetAMultiprocessorEachIfThereIsTime) {
+  const Json result = run({.algorithm = "ils", .time_limit = 1000, .threads = 1}, -1, 0, emulator);
+  EXPECT_EQ(result["run"]["width"], 4);
+  EXPECT_TRUE(contains(messages, "every multiprocessor"));
+  const Json again = replayed(text, result, {.backend = "cpu", .threads = 1});
+  EXPECT_EQ(again["run"]["trajectory"], result["run"]["trajectory"]);
+
+  const Scales scales{.elements = 1500};
+  EXPECT_TRUE(spread_over_gpu({}, emulator(), 10, scales, {}));
+  EXPECT_FALSE(spread_over_gpu({}, emulator(), 9, scales, {}));
+  EXPECT_FALSE(spread_over_gpu({.width = 2}, emulator(), 10, scales, {}));
+  EXPECT_FALSE(spread_over_gpu({}, emulator(), 10, {.elements = 1500, .regions = 2}, {}));
+}
+
 TEST_F(StartingUp, TheCpuSearchesUntilTheGpuIsReadyAndTheWholeReplays) {
   const Json result = run({.algorithm = "sa", .time_limit = 1000, .threads = 1}, 0, 0, emulator);
   EXPECT_TRUE(contains(messages, "auto takes cpu: the GPU is still starting"));
@@ -127,7 +141,7 @@ TEST_F(StartingUp, AGpuThatNeverStartsOrFailsLeavesTheSearchOnTheCpu) {
 
 TEST(Tuning, IsReadBackWholeAndDecidesWhereAGpuPays) {
   const Scratch scratch;
-  const Tuning tuning{"A \"card\"", {64, 128, kernels::Memory::global}, {{"vrp", {40, 0.5, 2}}}};
+  const Tuning tuning{"A \"card\"", {64, 128, kernels::Memory::global}, {{"vrp", {40, 0.5, 2, 7}}}};
   const std::string path = scratch.write("tuning.toml", tuning_text(tuning));
   EXPECT_EQ(read_tuning(path), tuning);
   EXPECT_TRUE(judged(small_instance("cvrp"), {.time_limit = 10, .tuning = path}).gpu_pays);
@@ -139,7 +153,7 @@ TEST(Tuning, AFaultIsNamedWithItsLine) {
   const Scratch scratch;
   const std::pair<const char*, const char*> faults[] = {
       {"\ntask_block = 48", "t.toml:2: task_block must be a power of two"},
-      {"leader_block = 512", "t.toml:1: leader_block must be a whole number from 32 to 256"},
+      {"task_block = 512", "t.toml:1: task_block must be a whole number from 32 to 256"},
       {"memory = 'local'", "t.toml:1: memory must be"},
       {"[vrp]\nfill = 'all'", "t.toml:2: fill must be a number"},
       {"[vrp]\n\nfull = 1", "t.toml:3: there is no key"},

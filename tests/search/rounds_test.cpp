@@ -51,6 +51,20 @@ INSTANTIATE_TEST_SUITE_P(
                       std::tuple("sa", "first")),
     [](const auto& test) { return std::get<0>(test.param) + "_" + std::get<1>(test.param); });
 
+TEST(WideSearch, KeepsItsRoundsInBlocksAndOnTheSamePath) {
+  for (const char* kind : {"cvrp", "vrptw", "vallada-ruiz", "carpaneto-b"}) {
+    Options options = without_bound(iterations(8), kind);
+    options.algorithm = "ils";
+    options.parameters["round_descents"] = 1;
+    options.width = 3;
+    options.trials = 20;
+    const Json last = expect_one_path(small_instance(kind), options);
+    EXPECT_GT(last["statistics"]["trials"]["applied"], 0) << kind;
+    // Over the grid, every round would need two launches or more.
+    EXPECT_LT(last["run"]["kernel_launches"], 2 * 8) << kind;
+  }
+}
+
 struct Sample {
   std::string name;
   std::string kind;

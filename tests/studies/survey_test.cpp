@@ -56,7 +56,7 @@ TEST(Survey, FindsTheFastestLaunchAndIgnoresNoise) {
   DeviceTuning best;
   survey::search_launches(best, [](const DeviceTuning& launch) {
     return (launch.memory == kernels::Memory::global ? 2 : 1) *
-           (launch.task_block == 64 ? 1.5 : 1) * (launch.leader_block == 64 ? 1.01 : 1);
+           (launch.task_block == 64 ? 1.5 : 1) * (launch.leader_block == 128 ? 1.01 : 1);
   });
   EXPECT_EQ(best, (DeviceTuning{64, DeviceTuning().leader_block, kernels::Memory::global}));
 }

@@ -101,7 +101,7 @@ void add_solve_options(CLI::App& command, Arguments& arguments) {
 
   command.option_defaults()->group("Output");
   add_file(command, "--output", arguments.outputs,
-           "A .json, .sol or .csv file, or for routing .html, .geojson or .tour; may be repeated")
+           "A .json, .sol, .csv or .html file, or for routing .geojson or .tour; may be repeated")
       ->allow_extra_args(false);
   add_file(command, "--plot", arguments.plot, "An .svg picture of the solution");
   add_file(command, "--trace", options.trace, trace_help);

@@ -46,8 +46,12 @@ Breadth breadth_of(const LoadedInstance& loaded, const Options& options, const B
       (options.width && options.trials)) {
     return breadth_for(options, backend, space.scales());
   }
+  const RoundTuning tuning = backend.tuning.of(loaded.problem->name);
+  const std::optional<Breadth> spread =
+      spread_over_gpu(options, backend, budget.seconds.value_or(0), space.scales(), tuning);
+  if (spread && controller.gains_from_width) return *spread;
   return fill_gpu(options, backend.resident_trials(space.workload(backend.target).kernel.phases),
-                  space.scales(), backend.tuning.of(loaded.problem->name));
+                  space.scales(), tuning);
 }
 
 SearchSettings settings_for(const Job& job, const Controller& controller, const Budget& budget,

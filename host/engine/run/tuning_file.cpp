@@ -62,9 +62,11 @@ class TuningReader {
         tuning.trials_per_element = number(key, node, 0.001, 1000.0);
       } else if (key == "fill") {
         tuning.fill = number(key, node, 0.0, 64.0);
+      } else if (key == "elements_per_second") {
+        tuning.elements_per_second = number(key, node, 0.0, 1e9);
       } else {
         fail(node, fmt::format("there is no key {} here; there are least_elements, "
-                               "trials_per_element and fill",
+                               "trials_per_element, fill and elements_per_second",
                                quote(key)));
       }
     }
@@ -72,7 +74,8 @@ class TuningReader {
   }
 
   [[nodiscard]] int block(std::string_view key, const toml::node& node) const {
-    const int threads = number(key, node, 32, kernels::most_block_size);
+    const int most = key == "task_block" ? kernels::most_block_size : kernels::most_leader_size;
+    const int threads = number(key, node, 32, most);
     if (std::has_single_bit(static_cast<unsigned>(threads))) return threads;
     fail(node, fmt::format("{} must be a power of two", key));
   }
@@ -109,7 +112,8 @@ std::string tuning_text(const Tuning& tuning) {
   for (const auto& [problem, rounds] : tuning.problems) {
     root.insert(problem, toml::table{{"least_elements", rounds.least_elements},
                                      {"trials_per_element", rounds.trials_per_element},
-                                     {"fill", rounds.fill}});
+                                     {"fill", rounds.fill},
+                                     {"elements_per_second", rounds.elements_per_second}});
   }
   std::ostringstream text;
   text << root << '\n';

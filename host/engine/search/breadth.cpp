@@ -20,6 +20,19 @@ Breadth breadth_for(const Options& options, const Backend& backend, const Scales
   return {options.width.value_or(width), trials};
 }
 
+std::optional<Breadth> spread_over_gpu(const Options& options, const Backend& backend,
+                                       double seconds, const Scales& scales,
+                                       const RoundTuning& tuning) {
+  // Four for each warp of a block, so that little of a round is spent waiting for its last trial.
+  constexpr int trials = 4 * kernels::most_leader_size / 32;
+  if (options.width || options.trials || scales.regions > 0 ||
+      seconds * tuning.elements_per_second < scales.elements) {
+    return std::nullopt;
+  }
+  return Breadth{backend.natural_width / kernels::fused_blocks_per_multiprocessor, trials,
+                 "there is time for a solution on every multiprocessor"};
+}
+
 Breadth fill_gpu(const Options& options, int resident, const Scales& scales,
                  const RoundTuning& tuning) {
   constexpr int fewest_trials = 32;

@@ -26,8 +26,14 @@ inline constexpr int constant_width = 4;
 /// a time unless they say otherwise.
 Breadth breadth_for(const Options& options, const Backend& backend, const Scales& scales);
 
-/// Fills in the width and trials for rounds on a GPU that makes `resident` trials at once. A search
-/// gains far more from trials than from width, so one solution gets as many as it can use.
+/// Returns a solution for every multiprocessor of a GPU, where the options and the time allow that.
+/// Their rounds then stay in blocks, which make about twice the trials of rounds over the grid.
+std::optional<Breadth> spread_over_gpu(const Options& options, const Backend& backend,
+                                       double seconds, const Scales& scales,
+                                       const RoundTuning& tuning);
+
+/// Fills in the width and trials for rounds on a GPU that makes `resident` trials at once. One
+/// solution gets as many as it can use.
 Breadth fill_gpu(const Options& options, int resident, const Scales& scales,
                  const RoundTuning& tuning);
 

@@ -17,8 +17,9 @@ struct Controller {
   double patience = 1;  ///< This scales the time that it gets where no limit is given.
   /// A baseline is a published method, which spends its time in descents and has no rounds.
   bool is_baseline = false;
-  bool is_one_descent = false;  ///< It soon ends by itself, and has the width 1 by default.
-  bool is_on_host = false;      ///< It searches one solution without the kernels.
+  bool is_one_descent = false;    ///< It soon ends by itself, and has the width 1 by default.
+  bool is_on_host = false;        ///< It searches one solution without the kernels.
+  bool gains_from_width = false;  ///< Its solutions learn from each other.
 };
 
 Controller ils_controller();

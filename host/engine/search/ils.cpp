@@ -42,8 +42,12 @@ void run_ils(Search& search, const Parameters& parameters) {
 }  // namespace
 
 Controller ils_controller() {
-  return {"ils", joined(annealing_parameters(), joined(descent_parameters(), exchange_parameters)),
-          run_ils, short_annealing};
+  return {.name = "ils",
+          .parameters =
+              joined(annealing_parameters(), joined(descent_parameters(), exchange_parameters)),
+          .run = run_ils,
+          .first_round = short_annealing,
+          .gains_from_width = true};
 }
 
 }  // namespace salvo

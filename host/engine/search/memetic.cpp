@@ -222,9 +222,12 @@ Controller memetic_controller() {
   std::vector<Parameter> all =
       joined(annealing_parameters(), joined(descent_parameters(), of_memetic));
   std::ranges::find(all, "descent_chance", &Parameter::name)->standard = 0;
-  return {"memetic", all,
-          [](Search& search, const Parameters& parameters) { Memetic(search, parameters).run(); },
-          short_annealing};
+  return {.name = "memetic",
+          .parameters = all,
+          .run = [](Search& search,
+                    const Parameters& parameters) { Memetic(search, parameters).run(); },
+          .first_round = short_annealing,
+          .gains_from_width = true};
 }
 
 }  // namespace salvo

@@ -1,4 +1,4 @@
-// What suits one model of GPU: built-in guesses, or what `salvo survey` has measured on it.
+// What suits one model of GPU: the built-in defaults, or what `salvo survey` has measured on it.
 #pragma once
 
 #include <map>
@@ -16,12 +16,15 @@ struct RoundTuning {
   double trials_per_element = 2;
   /// Width times trials, as a multiple of the trials that the GPU makes at once.
   double fill = 1;
+  /// A search that gains from width gets a solution on every multiprocessor, if it has a second for
+  /// each so many elements.
+  double elements_per_second = 150;
 
   bool operator==(const RoundTuning&) const = default;
 };
 
 struct Tuning {
-  std::string device;  ///< The GPU that it was measured on; empty for the built-in guesses.
+  std::string device;  ///< The GPU that it was measured on; empty for the defaults.
   kernels::DeviceTuning launch;
   std::map<std::string, RoundTuning, std::less<>> problems;
 

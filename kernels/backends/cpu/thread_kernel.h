@@ -63,7 +63,10 @@ Kernel kernel_of() {
     }
   }
   if constexpr (HasRounds<ThreadWalker>) {
-    kernel.phases = {.lead_on_cpu = lead<ThreadWalker>, .work_on_cpu = do_tasks<ThreadWalker>};
+    kernel.phases.lead_on_cpu = [](const Launch& launch, int solution) {
+      return lead<ThreadWalker>(launch, solution, launch.resumes);
+    };
+    kernel.phases.work_on_cpu = do_tasks<ThreadWalker>;
   }
   return kernel;
 }

@@ -10,9 +10,6 @@
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
 #endif
-#ifdef SALVO_WITH_VECTORS
-#include <hwy/targets.h>
-#endif
 
 namespace salvo::kernels {
 namespace {
@@ -129,8 +126,14 @@ std::unique_ptr<Population> make_thread_population(Workload workload, int width,
 
 bool processor_runs(Target target) {
 #ifdef SALVO_WITH_VECTORS
-  if (target == Target::avx2) return (hwy::SupportedTargets() & HWY_AVX2) != 0;
-  if (target == Target::avx512) return (hwy::SupportedTargets() & HWY_AVX3) != 0;
+  // Highway's own test is in a library that needs a newer libgcc than many systems have.
+  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("aes");
+  if (target == Target::avx2) return has_avx2;
+  if (target == Target::avx512) {
+    return has_avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
+           __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512cd");
+  }
 #endif
   return target == Target::scalar;
 }

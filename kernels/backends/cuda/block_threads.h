@@ -15,7 +15,7 @@ inline constexpr int warp_size = 32;
 /// solutions run.
 inline constexpr int block_size = 64;
 inline constexpr int warps_per_block = block_size / warp_size;
-inline constexpr int most_warps_per_block = most_block_size / warp_size;
+inline constexpr int most_warps_per_block = most_leader_size / warp_size;
 
 struct Atomics {
   using Word = unsigned long long;
@@ -123,6 +123,21 @@ struct Block : Atomics {
 
   static SALVO_INLINE int first_rank(bool vote) {
     return least(Choice<int>{vote ? rank() : size(), 0}).delta;
+  }
+
+  /// One warp runs body(i), for each i below `total`. A warp that is free takes the next.
+  template <class Body>
+  static SALVO_INLINE void deal(int total, const Body& body) {
+    auto* const dealt = reinterpret_cast<int*>(dynamic_shared_memory());
+    sync();
+    if (rank() == 0) *dealt = groups();
+    sync();
+    SALVO_ROLLED
+    for (int i = group_rank(); i < total;) {
+      body(i);
+      i = Warp::from_lane(Warp::rank() == 0 ? atomicAdd(dealt, 1) : 0, 0);
+    }
+    sync();
   }
 
   /// Over the first `count` threads. The others' values are never joined.

@@ -20,13 +20,17 @@ struct Device {
 /// Of the fused path's states, and of the overlays of trials. What does not fit is global.
 enum class Memory : uint8_t { automatic, shared, global };
 
+/// Whether the trials of a solution go to the whole grid, or stay in its leader's block.
+enum class Spread : uint8_t { automatic, grid, block };
+
 /// How kernels are launched. None of it changes a search's path.
 struct DeviceTuning {
-  int task_block = 128;                ///< Threads in a block of trials or proposals.
-  int leader_block = most_block_size;  ///< Threads that select and apply for one solution.
+  int task_block = 128;                 ///< Threads in a block of trials or proposals.
+  int leader_block = most_leader_size;  ///< The most threads that select and apply for a solution.
   Memory memory = Memory::automatic;
   /// If not, sweeps outside rounds stay in one block, as they do when solutions fill the GPU.
   bool shares_sweeps = true;
+  Spread rounds = Spread::automatic;
 
   bool operator==(const DeviceTuning&) const = default;
 };

@@ -28,11 +28,50 @@ DeviceFunction device_function() {
 /// that twelve warps fit a multiprocessor.
 inline constexpr int register_bound = 384;
 
-/// One block for each solution.
+SALVO_INLINE int tasks_of(Phase phase, const SharedWork& work) {
+  return phase == Phase::cache ? work.cache_tasks : work.phase == phase ? work.tasks : 0;
+}
+
+/// For one warp: adds the moves that its tasks have evaluated to the solution's counts.
+template <Phase P>
+SALVO_INLINE void count_moves(uint64_t evaluated, const SharedWork& work, Summary& summary) {
+  // Every lane counts proposals, and only the first counts for a trial.
+  if constexpr (P == Phase::proposals) evaluated = Warp::prefix(evaluated, warp_size, Add()).all;
+  if (Warp::rank() != 0 || evaluated == 0) return;
+  Warp::atomic_add(&summary.moves_evaluated, evaluated);
+  if constexpr (P == Phase::proposals) {
+    Warp::atomic_add(&summary.moves[work.neighbourhood].evaluated, evaluated);
+  }
+}
+
+/// The leader's own warps do the tasks of a phase, if it has any.
+template <Phase P, class Walker>
+SALVO_STAGE void share_in_block(const Launch& launch, int solution) {
+  const Relay<Walker>& relay = Relay<Walker>::of(launch, solution);
+  auto* const overlay = reinterpret_cast<typename Walker::Overlay*>(launch.overlays) +
+                        (solution * Block::groups() + Block::group_rank());
+  uint64_t evaluated = 0;
+  Block::deal(tasks_of(P, relay.cursor.work),
+              [&](int task) { do_task<P>(relay, launch.burst, task, overlay, evaluated); });
+  count_moves<P>(evaluated, relay.cursor.work, launch.summaries[solution]);
+}
+
+/// One block for each solution. Its bound leaves a thread 128 registers.
 template <class Walker>
-__global__ void __launch_bounds__(register_bound, 1)
+__global__ void __launch_bounds__(most_leader_size, 1)
     leader_kernel(const __grid_constant__ Launch launch) {
-  lead<Walker>(launch, static_cast<int>(blockIdx.x));
+  const auto solution = static_cast<int>(blockIdx.x);
+  SALVO_ROLLED
+  for (bool resumes = launch.resumes;; resumes = true) {
+    const SharedWork work = lead<Walker>(launch, solution, resumes);
+    if (work.phase == Phase::none || !launch.stays_in_block) return;
+    if (work.phase == Phase::proposals) {
+      share_in_block<Phase::proposals, Walker>(launch, solution);
+      continue;
+    }
+    if constexpr (Walker::has_cache) share_in_block<Phase::cache, Walker>(launch, solution);
+    share_in_block<Phase::trials, Walker>(launch, solution);
+  }
 }
 
 /// Sixteen warps then fit a multiprocessor, which means 128 registers a thread. Proposals and
@@ -52,7 +91,7 @@ __global__ void __launch_bounds__((task_bound<P, Walker>), 1)
   if (solution >= launch.width) return;
   const Relay<Walker>& relay = Relay<Walker>::of(launch, solution);
   const SharedWork& work = relay.cursor.work;
-  const int tasks = P == Phase::cache ? work.cache_tasks : work.phase == P ? work.tasks : 0;
+  const int tasks = tasks_of(P, work);
   const int first = warp - solution * launch.warps_per_solution;
   if (first >= tasks) return;
 
@@ -65,15 +104,7 @@ __global__ void __launch_bounds__((task_bound<P, Walker>), 1)
   for (int task = first; task < tasks; task += launch.warps_per_solution) {
     do_task<P>(relay, launch.burst, task, overlay, evaluated);
   }
-  // Every lane counts proposals, and only the first counts for a trial.
-  if constexpr (P == Phase::proposals) evaluated = Warp::prefix(evaluated, warp_size, Add()).all;
-  if (Warp::rank() == 0 && evaluated != 0) {
-    Summary& summary = launch.summaries[solution];
-    Warp::atomic_add(&summary.moves_evaluated, evaluated);
-    if constexpr (P == Phase::proposals) {
-      Warp::atomic_add(&summary.moves[work.neighbourhood].evaluated, evaluated);
-    }
-  }
+  count_moves<P>(evaluated, work, launch.summaries[solution]);
 }
 
 template <class Walker>

@@ -2,7 +2,8 @@
 //
 // A cycle is a kernel for each kind of task that the burst may have, and then the leader. A kernel
 // returns at once for a solution that does not want it. So the host never has to know where a
-// search stands, and looks only after its last cycle.
+// search stands, and looks only after its last cycle. Where rounds stay in their leaders' blocks,
+// the whole burst is one launch.
 #pragma once
 
 #include <optional>
@@ -50,6 +51,21 @@ inline TrialLayout lay_out_trials(const PhaseKernels& kernels, const cudaDeviceP
   return tuning.memory == Memory::shared || pays ? shared : global;
 }
 
+/// The more leaders share a multiprocessor, the smaller each is.
+inline int leader_threads(int width, const cudaDeviceProp& device, const DeviceTuning& tuning) {
+  const int sharing = (width - 1) / device.multiProcessorCount + 1;
+  return std::min(most_leader_size / (sharing > 2 ? 4 : sharing), tuning.leader_block);
+}
+
+/// Over the grid, every phase waits for the slowest task of all solutions. A block waits only for
+/// its own, but is confined to one multiprocessor.
+inline bool keeps_rounds_in_blocks(int width, int trials, const cudaDeviceProp& device,
+                                   const DeviceTuning& tuning) {
+  if (trials == 1) return false;
+  if (tuning.rounds != Spread::automatic) return tuning.rounds == Spread::block;
+  return 3 * width >= 2 * device.multiProcessorCount;
+}
+
 class PhaseQueue {
  public:
   /// The queue serves bursts with so many trials in a step.
@@ -62,11 +78,14 @@ class PhaseQueue {
         elements_(workload.elements),
         width_(width),
         trials_(trials),
+        leader_threads_(leader_threads(width, device, tuning)),
+        stays_in_block_(keeps_rounds_in_blocks(width, trials, device, tuning)),
         scratch_bytes_(workload.scratch_bytes(trials)),
         scratch_(scratch_bytes_ * static_cast<size_t>(width)) {
-    if (trials > 1 && layout_.shared_bytes == 0) {
+    if (stays_in_block_ || (trials > 1 && layout_.shared_bytes == 0)) {
+      const int warps = stays_in_block_ ? leader_threads_ / warp_size : warps_for(trials);
       overlays_.emplace(kernels_.overlay_bytes * static_cast<size_t>(width) *
-                        static_cast<size_t>(warps_for(trials)));
+                        static_cast<size_t>(warps));
     }
     clear();
   }
@@ -81,6 +100,8 @@ class PhaseQueue {
     launch.scratch = scratch_.data();
     launch.scratch_bytes = scratch_bytes_;
     launch.overlays = overlays_ ? overlays_->data() : nullptr;
+    launch.stays_in_block = stays_in_block_;
+    if (stays_in_block_) return lead(launch);
     // Most rounds are followed by no descent, so the first call queues no spare cycles for one.
     const bool may_be_descending = launch.resumes || !has_rounds(burst);
     if (!launch.resumes) lead(launch);
@@ -111,7 +132,7 @@ class PhaseQueue {
   }
 
   void lead(const Launch& launch) {
-    stream_.launch(kernels_.leader, launch, static_cast<size_t>(width_), tuning_.leader_block,
+    stream_.launch(kernels_.leader, launch, static_cast<size_t>(width_), leader_threads_,
                    Block::scratch_bytes);
   }
 
@@ -129,6 +150,8 @@ class PhaseQueue {
   int elements_;
   int width_;
   int trials_;
+  int leader_threads_;
+  bool stays_in_block_;
   size_t scratch_bytes_;
   DeviceBytes scratch_;
   std::optional<DeviceBytes> overlays_;

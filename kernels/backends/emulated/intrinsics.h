@@ -55,7 +55,8 @@ inline int __ffs(int bits) { return __builtin_ffs(bits); }
 /// Fibres are never interrupted, so a plain update is atomic. Callers cast to this type.
 using AtomicWord [[gnu::may_alias]] = unsigned long long;
 inline void atomicMin(AtomicWord* at, AtomicWord value) { *at = value < *at ? value : *at; }
-inline void atomicAdd(AtomicWord* at, AtomicWord value) { *at += value; }
+inline AtomicWord atomicAdd(AtomicWord* at, AtomicWord value) { return (*at += value) - value; }
+inline int atomicAdd(int* at, int value) { return (*at += value) - value; }
 
 }  // namespace salvo::kernels::inline emulated
 // NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)

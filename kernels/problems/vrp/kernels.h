@@ -20,8 +20,7 @@ namespace salvo::kernels::vrp::inline SALVO_TARGET {
 
 /// The presets that large_entry.cpp compiles.
 template <class Model>
-inline constexpr bool is_large =
-    sizeof(typename Model::Int) > sizeof(int32_t) || Model::vehicles == Vehicles::chosen;
+inline constexpr bool is_large = Model::Attributes::ordered > 0;
 
 template <template <class> class Change>
 Kernel kernel_of_variant(int variant) {

@@ -1,5 +1,5 @@
-// The routing kernels with 64-bit costs or chosen vehicles. They are a unit of their own, because
-// on a GPU they keep within their registers only by saving a few around calls.
+// The routing kernels with time windows or further attributes. They are a unit of their own,
+// because on a GPU they keep within their registers only by saving a few around calls.
 #include "kernels/engine/entry.h"
 #include "kernels/problems/vrp/kernels.h"
 

@@ -36,6 +36,7 @@ struct alignas(64) Edit {
   int64_t delta;
   int64_t allowance;  ///< The most that it may cost.
   Verdict verdict;
+  int32_t is_outbid;  ///< During the selection: whether an earlier trial holds one of its claims.
   int32_t route_count;
   int32_t patch_count;
   RouteChange<Standing> routes[max_sections];
@@ -55,6 +56,7 @@ struct Round {
 
   uint64_t* keys;  ///< By trial: its place in the order of selection, or `rejected`.
   int32_t* accepted;
+  int32_t* undecided;     ///< Has room for two lists of trials, which the selection uses in turn.
   Edit<Standing>* edits;  ///< What each accepted trial wants to change.
   uint64_t* gap_claims;
   uint64_t* route_claims;
@@ -68,13 +70,10 @@ struct Round {
     const int gaps = trials > 1 ? home_slots(info) : 0;
     const int routes = trials > 1 ? info.routes : 0;
     arena.take<std::byte>(relay_bytes);
-    return {arena.take<uint64_t>(trials),
-            arena.take<int32_t>(trials),
-            arena.take<Edit<Standing>>(trials),
-            arena.take<uint64_t>(gaps),
-            arena.take<uint64_t>(routes),
-            arena.take<int32_t>(gaps),
-            arena.take<RouteChange<Standing>>(routes),
+    return {arena.take<uint64_t>(trials),    arena.take<int32_t>(trials),
+            arena.take<int32_t>(2 * trials), arena.take<Edit<Standing>>(trials),
+            arena.take<uint64_t>(gaps),      arena.take<uint64_t>(routes),
+            arena.take<int32_t>(gaps),       arena.take<RouteChange<Standing>>(routes),
             arena.take<Growth>(routes)};
   }
 

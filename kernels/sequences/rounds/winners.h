@@ -60,13 +60,22 @@ class WinnerSelection {
   }
 
  private:
+  /// The patches and routes of a trial that one thread looks after.
+  struct Share {
+    int trial;
+    int first = 0;
+    int stride = 1;
+  };
+
   SALVO_INLINE void select_in_order([[maybe_unused]] int total) const {
 #ifndef SALVO_DEVICE_CODE
     std::sort(round_.accepted, round_.accepted + total,
               [&](int a, int b) { return round_.keys[a] < round_.keys[b]; });
     for (int i = 0; i < total; ++i) {
       const int trial = round_.accepted[i];
-      round_.edits[trial].verdict = is_blocked(trial) ? Verdict::dropped : decide(trial);
+      const bool is_free = !is_blocked({trial});
+      if (is_free) mark({trial});
+      round_.edits[trial].verdict = is_free ? decide(trial) : Verdict::dropped;
     }
 #endif
   }
@@ -75,69 +84,95 @@ class WinnerSelection {
   /// their gaps, and the routes whose penalties they change. One that holds all its claims has no
   /// earlier rival left.
   SALVO_INLINE void select_by_claims(int total) const {
-    const auto is_open = [&](int i) {
-      return round_.edits[round_.accepted[i]].verdict == Verdict::open;
-    };
-    const auto each_open = [&](const auto& body) {
-      Team::each(total, [&](int i) {
-        if (is_open(i)) body(round_.accepted[i]);
-      });
-    };
-    while (Team::exists(total, is_open)) {
-      each_open([&](int trial) {
-        if (is_blocked(trial)) {
-          round_.edits[trial].verdict = Verdict::dropped;
-        } else {
-          each_claim(trial, [](uint64_t& claim) { claim = Round<Standing>::rejected; });
-        }
-      });
-      each_open([&](int trial) {
-        const uint64_t key = round_.keys[trial];
-        each_claim(trial, [&](uint64_t& claim) { Team::atomic_min(&claim, key); });
-      });
-      each_open([&](int trial) {
-        const uint64_t key = round_.keys[trial];
-        bool holds = true;
-        each_claim(trial, [&](uint64_t claim) { holds &= claim == key; });
-        if (holds) round_.edits[trial].verdict = decide(trial);
-      });
+    const int32_t* open = round_.accepted;
+    SALVO_ROLLED
+    for (int left = total, spare = 0; left > 0; spare = total - spare) {
+      bid(open, left);
+      int32_t* const next = round_.undecided + spare;
+      left = Team::allot(
+          left, 0,
+          [&](int i) {
+            Edit<Standing>& edit = round_.edits[open[i]];
+            if (edit.verdict == Verdict::open && edit.is_outbid == 0)
+              edit.verdict = decide(open[i]);
+            return edit.verdict == Verdict::open ? 1 : 0;
+          },
+          [&](int i, int place) { next[place] = open[i]; });
+      open = next;
     }
   }
 
+  /// Drops the trials that a winner blocks, and marks the gaps of those that hold all their claims.
+  /// The threads that share a trial may all write its flags, and then write the same.
+  SALVO_INLINE void bid(const int32_t* open, int total) const {
+    constexpr int parts = 8;
+    const auto each_share = [&](const auto& body) {
+      Team::each(total * parts, [&](int i) {
+        const int trial = open[i / parts];
+        body(Share{trial, i % parts, parts}, round_.edits[trial]);
+      });
+    };
+    each_share([&](Share share, Edit<Standing>& edit) {
+      if (is_blocked(share)) edit.verdict = Verdict::dropped;
+      edit.is_outbid = 0;
+      each_claim(share, [](uint64_t& claim) { claim = Round<Standing>::rejected; });
+    });
+    each_share([&](Share share, const Edit<Standing>& edit) {
+      if (edit.verdict != Verdict::open) return;
+      const uint64_t key = round_.keys[share.trial];
+      each_claim(share, [&](uint64_t& claim) { Team::atomic_min(&claim, key); });
+    });
+    each_share([&](Share share, Edit<Standing>& edit) {
+      if (edit.verdict != Verdict::open) return;
+      const uint64_t key = round_.keys[share.trial];
+      bool holds = true;
+      each_claim(share, [&](uint64_t claim) { holds &= claim == key; });
+      if (!holds) edit.is_outbid = 1;
+    });
+    each_share([&](Share share, const Edit<Standing>& edit) {
+      if (edit.verdict == Verdict::open && edit.is_outbid == 0) mark(share);
+    });
+  }
+
   template <class Visit>
-  SALVO_INLINE void each_gap(int trial, const Visit& visit) const {
-    const Edit<Standing>& edit = round_.edits[trial];
+  SALVO_INLINE void each_gap(Share share, const Visit& visit) const {
+    const Edit<Standing>& edit = round_.edits[share.trial];
     SALVO_ROLLED
-    for (int p = 0; p < edit.patch_count; ++p) {
+    for (int p = share.first; p < edit.patch_count; p += share.stride) {
       const Patch patch = edit.patches[p];
       for (int gap = patch.first; gap < patch.end; ++gap) {
-        visit(gap, gap == patch.first ? Round<Standing>::patch_mark(trial, p) : -1);
+        visit(gap, gap == patch.first ? Round<Standing>::patch_mark(share.trial, p) : -1);
       }
     }
   }
 
   template <class Visit>
-  SALVO_INLINE void each_claim(int trial, const Visit& visit) const {
-    each_gap(trial, [&](int gap, int32_t /*mark*/) { visit(round_.gap_claims[gap]); });
-    const Edit<Standing>& edit = round_.edits[trial];
+  SALVO_INLINE void each_claim(Share share, const Visit& visit) const {
+    uint64_t* const gap_claims = round_.gap_claims;
+    each_gap(share, [&](int gap, int32_t /*mark*/) { visit(gap_claims[gap]); });
+    const Edit<Standing>& edit = round_.edits[share.trial];
     SALVO_ROLLED
-    for (int r = 0; r < edit.route_count; ++r) {
+    for (int r = share.first; r < edit.route_count; r += share.stride) {
       if (s_.interacts(edit.routes[r].change)) visit(round_.route_claims[edit.routes[r].route]);
     }
   }
 
-  [[nodiscard]] SALVO_INLINE bool is_blocked(int trial) const {
+  [[nodiscard]] SALVO_INLINE bool is_blocked(Share share) const {
     int32_t marks = 0;
-    each_gap(trial, [&](int gap, int32_t /*mark*/) { marks |= round_.marks[gap]; });
+    each_gap(share, [&](int gap, int32_t /*mark*/) { marks |= round_.marks[gap]; });
     return marks != 0;
   }
 
-  /// For one thread, which has the trial's gaps and penalised routes to itself.
+  SALVO_INLINE void mark(Share share) const {
+    int32_t* const marks = round_.marks;
+    each_gap(share, [&](int gap, int32_t value) { marks[gap] = value; });
+  }
+
+  /// For one thread, which has the trial's marked gaps and its penalised routes to itself.
   [[nodiscard]] SALVO_INLINE Verdict decide(int trial) const {
     Edit<Standing>& edit = round_.edits[trial];
-    each_gap(trial, [&](int gap, int32_t mark) { round_.marks[gap] = mark; });
     if (!evaluate_again(edit)) {
-      each_gap(trial, [&](int gap, int32_t /*mark*/) { round_.marks[gap] = 0; });
+      each_gap({trial}, [&](int gap, int32_t /*mark*/) { round_.marks[gap] = 0; });
       return Verdict::dropped;
     }
     SALVO_ROLLED
