@@ -34,7 +34,8 @@ set_source_files_properties(module/module.cpp PROPERTIES COMPILE_OPTIONS "${warn
 set(private ${CMAKE_INSTALL_LIBDIR}/salvo)
 foreach(module IN LISTS modules)
   target_link_libraries(${module} PRIVATE salvo_shared_commands salvo_settings Threads::Threads)
-  target_link_options(${module} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/module/exports.map)
+  target_link_options(${module} PRIVATE LINKER:--as-needed
+                      LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/module/exports.map)
   set_target_properties(${module} PROPERTIES INSTALL_RPATH $ORIGIN/${private}
                         BUILD_WITH_INSTALL_RPATH ON)
 endforeach()

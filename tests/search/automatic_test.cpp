@@ -91,7 +91,11 @@ TEST_F(StartingUp, AReadyGpuIsFilledAndTheChoiceIsExplained) {
 }
 
 TEST_F(StartingUp, SolutionsThatLearnFromEachOtherGetAMultiprocessorEachIfThereIsTime) {
-  const Json result = run({.algorithm = "ils", .time_limit = 1000, .threads = 1}, -1, 0, emulator);
+  const Json result = run({.algorithm = "ils", .time_limit = 1000, .threads = 1}, -1, 0, [] {
+    Backend gpu = emulator();
+    gpu.natural_width = 4 * kernels::fused_blocks_per_multiprocessor;
+    return gpu;
+  });
   EXPECT_EQ(result["run"]["width"], 4);
   EXPECT_TRUE(contains(messages, "every multiprocessor"));
   const Json again = replayed(text, result, {.backend = "cpu", .threads = 1});

@@ -29,8 +29,8 @@ std::optional<Breadth> spread_over_gpu(const Options& options, const Backend& ba
       seconds * tuning.elements_per_second < scales.elements) {
     return std::nullopt;
   }
-  return Breadth{backend.natural_width / kernels::fused_blocks_per_multiprocessor, trials,
-                 "there is time for a solution on every multiprocessor"};
+  return Breadth{std::max(backend.natural_width / kernels::fused_blocks_per_multiprocessor, 1),
+                 trials, "there is time for a solution on every multiprocessor"};
 }
 
 Breadth fill_gpu(const Options& options, int resident, const Scales& scales,
