@@ -21,6 +21,9 @@ inline void refine_scale(double& scale, double value) {
 
 inline int64_t scaled_up(double value, double scale) {
   const double scaled = value * scale;
+  // Most entries of a matrix are whole, and need no call of the library.
+  if (std::abs(scaled) < 0x1p62 && static_cast<double>(static_cast<int64_t>(scaled)) == scaled)
+    return static_cast<int64_t>(scaled);
   return std::llround(is_whole(scaled) ? scaled : std::ceil(scaled));
 }
 

@@ -83,6 +83,15 @@ int64_t proximity(const ScaledInstance& instance, int from, int to) {
   return length + static_cast<int64_t>(static_cast<double>(time) / pace);
 }
 
+/// The ways to one customer lie in a column of the matrix, where every entry misses the cache.
+void expect_way(const ScaledInstance& instance, int from, int to) {
+  const Instance& source = instance.source;
+  const int64_t cell =
+      int64_t{instance.node(from).original} * source.size() + instance.node(to).original;
+  __builtin_prefetch(source.matrix.data() + cell);
+  if (!source.times.empty()) __builtin_prefetch(source.times.data() + cell);
+}
+
 /// Lists each customer's nearest on the map. One address takes only a few places in a list, unless
 /// there are too few addresses to fill it.
 std::vector<int> nearest_customers(const ScaledInstance& instance, const Addresses& addresses,
@@ -138,6 +147,7 @@ Neighbours::Neighbours(const ScaledInstance& instance, int wanted)
     for (int k = 1; auto& [rank, other] : ranked) {
       if (k == customer) ++k;
       other = on_map ? *next_near++ : k++;
+      if (!on_map) expect_way(instance, std::min(other + 16, others), customer);
       rank = std::min(proximity(instance, customer, other), proximity(instance, other, customer));
     }
     if (addresses.are_crowded()) put_repeats_last(addresses, customer, ranked);

@@ -161,11 +161,14 @@ bool is_strongly_asymmetric(const ScaledInstance& instance) {
   int one_way = 0;
   for (int from = 1; from < instance.size(); ++from) {
     int nearest = 0;
+    int64_t least = instance.distance(from, nearest);
     for (int to = 1; to < instance.size(); ++to) {
-      if (to != from && instance.distance(from, to) < instance.distance(from, nearest))
-        nearest = to;
+      const int64_t length = instance.distance(from, to);
+      if (to == from || length >= least) continue;
+      nearest = to;
+      least = length;
     }
-    one_way += instance.distance(nearest, from) > 3 * instance.distance(from, nearest) ? 1 : 0;
+    one_way += instance.distance(nearest, from) > 3 * least ? 1 : 0;
   }
   return 2 * one_way > instance.size();
 }

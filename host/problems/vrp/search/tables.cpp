@@ -59,11 +59,21 @@ void write_lengths(const ScaledInstance& instance, const k::Info& info, const Ta
     clock.tick(i);
     for (int j = 0; j < n; ++j) {
       tables.matrix[i * n + j] = static_cast<Int>(instance.distance(i, j));
-      if (info.asymmetric) tables.transposed[i * n + j] = static_cast<Int>(instance.distance(j, i));
       if (info.has_times) tables.times[i * n + j] = static_cast<Int>(instance.travel(i, j));
     }
     // An empty route takes no time.
     if (info.has_times && !instance.source.is_customer(i)) tables.times[i * n + i] = 0;
+  });
+  // Several columns at a time use the whole of each cache line that they fetch.
+  constexpr int band = 16;
+  const int bands = info.has_matrix && info.asymmetric ? (instance.sites() + band - 1) / band : 0;
+  in_parallel(bands, threads_for(n * n, threads), [&](int number) {
+    const int first = number * band;
+    const int end = std::min(first + band, instance.sites());
+    for (int from = 0; from < n; ++from) {
+      for (int to = first; to < end; ++to)
+        tables.transposed[to * n + from] = tables.matrix[from * n + to];
+    }
   });
 }
 
