@@ -9,3 +9,4 @@ dependencies:
   - shellcheck=0.*
   - ruff=0.*
   - mypy
+  - python=3.12  # mypy reads the stubs of NumPy, which need it.

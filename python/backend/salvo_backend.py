@@ -38,7 +38,9 @@ def with_toolchain(settings: Settings | None) -> Settings:
     arguments, *variables, _ = os.fsdecode(answer.stdout).split("\0")
     for name in outside:
         del os.environ[name]
-    os.environ.update(variable.split("=", 1) for variable in variables)
+    for variable in variables:
+        name, value = variable.split("=", 1)
+        os.environ[name] = value
     given = (settings or {}).get("cmake.args", [])
     given = given.split(";") if isinstance(given, str) else given
     return {**(settings or {}), "cmake.args": ["--fresh", *arguments.splitlines(), *given]}

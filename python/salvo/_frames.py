@@ -50,7 +50,7 @@ def duration_text(duration: datetime.timedelta) -> str:
     return f"{sign}{int(minutes // 60)}:{int(minutes % 60):02}:{seconds:02g}"
 
 
-def number_text(number: float) -> str:
+def number_text(number: Any) -> str:
     """A column of whole numbers with a gap holds floats, and an id must not become 7.0."""
     return str(int(number)) if float(number).is_integer() else str(number)
 

@@ -99,8 +99,8 @@ class ReadingOptions(FormatOptions, total=False):
     rounding: Literal["nint", "trunc1", "ceil", "none"] | None
 
 
-class ReplayOptions(FormatOptions, total=False):
-    """Where a search runs, which changes its speed and never its result. `replay` takes these."""
+class BackendOptions(TypedDict, total=False):
+    """Where a search runs, which changes its speed and never its result."""
 
     backend: Literal["auto", "cuda", "cpu", "scalar", "emulated"] | None
     device: int | None
@@ -110,7 +110,11 @@ class ReplayOptions(FormatOptions, total=False):
     trace: FilePath | None
 
 
-class SolveOptions(ReadingOptions, ReplayOptions, total=False):
+class ReplayOptions(FormatOptions, BackendOptions, total=False):
+    """All that `replay` takes."""
+
+
+class SolveOptions(ReadingOptions, BackendOptions, total=False):
     """All that `solve` takes."""
 
     time_limit: float | None

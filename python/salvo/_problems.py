@@ -50,7 +50,7 @@ def routing(
     if depots is None and distances is None:
         raise TypeError("routing() needs depots, unless it has distances")
     if depots is None:
-        labels = distances.index[:1] if is_frame(distances) else []
+        labels = list(distances.index[:1]) if is_frame(distances) else []
         depots = [{"name": label} for label in labels if isinstance(label, str)] or [{}]
     return stated(
         "vrp",

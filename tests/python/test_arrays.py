@@ -72,7 +72,7 @@ def test_a_wrong_cell_is_named(cell):
 
 
 def test_a_wrong_shape_is_named():
-    with pytest.raises(salvo.InputError, match="/distances.*30"):
+    with pytest.raises(salvo.InputError, match=r"/distances.*30"):
         routed(roads(29))
 
 
