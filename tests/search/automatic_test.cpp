@@ -23,6 +23,8 @@ TEST(Automatic, AGpuPaysOnLargeInstancesWithTimeToStartIt) {
       {judged(large, {.time_limit = 1}), "too short"},
       {judged(large, {.iterations = 1000}), "would leave a GPU idle"},
       {judged(small_instance("cvrp"), {.time_limit = 10}), "from 200 elements, and there are 50"},
+      {judged(generated("vrptw", {{"customers", 600}}), {.time_limit = 10}), "the cores search"},
+      {judged(large, {.time_limit = 10, .reading = {{"leave-out", "true"}}}), "the cores search"},
       {judged(small_instance("vap-carrier"), {.algorithm = "sa", .time_limit = 10}), "no rounds"},
       {judged(small_instance("carpaneto-b"), {.algorithm = "dive", .time_limit = 10}),
        "on the host"}};

@@ -88,6 +88,10 @@ Judgement weigh_gpu(const LoadedInstance& loaded, const Controller& controller,
   if (is_fixed || options.trials == 1 || controller.is_baseline) {
     return {false, "this width and these trials would leave a GPU idle"};
   }
+  if (const std::optional<int> enough = loaded.instance->threads_that_beat_gpu();
+      enough && threads >= *enough) {
+    return {false, "the cores search this kind of instance better than a GPU"};
+  }
   return {is_large, fmt::format("rounds on a GPU should pay from {} elements, and there are {}",
                                 tuning.least_elements, elements)};
 }

@@ -89,6 +89,8 @@ class Instance {
 
   /// Whether its kernels can make many trials at once on one solution.
   [[nodiscard]] virtual bool has_rounds() const { return false; }
+  /// From so many threads on, the CPU finds better solutions than a GPU in the same time.
+  [[nodiscard]] virtual std::optional<int> threads_that_beat_gpu() const { return std::nullopt; }
 
   /// The instance itself in the format of a file extension; null if it cannot be written so.
   [[nodiscard]] virtual Writer exporter(std::string_view /*format*/) const { return nullptr; }

@@ -162,6 +162,12 @@ class RoutingInstance final : public salvo::Instance {
   }
   [[nodiscard]] bool has_rounds() const override { return true; }
 
+  /// A warp is slow at timing a route, and so rounds with times are few.
+  [[nodiscard]] std::optional<int> threads_that_beat_gpu() const override {
+    if (data_.is_working_day()) return 1;
+    return data_.is_timed() ? std::optional(12) : std::nullopt;
+  }
+
   [[nodiscard]] Writer exporter(std::string_view format) const override {
     if (format != ".json") return nullptr;
     return [this](const Sink& sink) { sink(to_planner_json(data_)); };
