@@ -47,7 +47,7 @@ def besides_search(matrix: NDArray[np.generic]) -> float:
 
 
 def after_ctrl_c(matrix: NDArray[np.generic]) -> float:
-    delay = 2
+    delay = 5  # By then the search has begun.
     threading.Timer(delay, os.kill, [os.getpid(), signal.SIGINT]).start()
     began = time.perf_counter()
     salvo.solve(deliveries(matrix), time_limit=600)
