@@ -55,6 +55,8 @@ def after_ctrl_c(matrix: NDArray[np.generic]) -> float:
 
 
 def main() -> None:
+    # A job in the background would ignore it.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     large = roads(5000)
     for kind in ("float64", "int32"):
         report(f"Handing over 5,000 stops, {kind}", 7, partial(handing_over, large.astype(kind)))

@@ -48,6 +48,8 @@ def test_another_thread_can_stop_a_search():
 
 
 def press_ctrl_c(seen, progress):
+    # A job in the background would ignore it.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if progress.objective is not None and not seen:
         seen.append(progress.objective)
         os.kill(os.getpid(), signal.SIGINT)
