@@ -221,7 +221,7 @@ class Parsing {
   void numbers(const char* name, auto& pairs) const {
     if (!object_.contains(name)) return;
     for (const auto& [label, value] : object_.at(name).get_ref<const Json::object_t&>()) {
-      pairs.insert(pairs.end(), {label, value.get<double>()});
+      pairs.insert(pairs.end(), {label, value.template get<double>()});
     }
   }
   static void solution(const char* /*name*/, const std::optional<Solution>& /*value*/) {}

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "host/problems/vap/formats/readers.h"
 #include "host/support/io/csv.h"
