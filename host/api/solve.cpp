@@ -48,8 +48,7 @@ Solved solve_loaded(const std::function<LoadedInstance()>& load, const Options& 
 }
 
 Result solve(const std::string& path, const Options& options, const Monitor& monitor) {
-  const auto load = [&] { return load_instance_at(path, options); };
-  return solve_loaded(load, options, monitor).result;
+  return solve_input({.path = path}, options, monitor);
 }
 
 Result solve_input(const Input& instance, const Options& options, const Monitor& monitor,

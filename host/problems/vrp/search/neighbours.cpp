@@ -8,6 +8,7 @@
 #include "host/problems/vrp/model/addresses.h"
 #include "host/problems/vrp/model/geometry.h"
 #include "host/support/setup_clock.h"
+#include "kernels/engine/portable.h"
 
 namespace salvo::vrp {
 namespace {
@@ -88,8 +89,8 @@ void expect_way(const ScaledInstance& instance, int from, int to) {
   const Instance& source = instance.source;
   const int64_t cell =
       int64_t{instance.node(from).original} * source.size() + instance.node(to).original;
-  __builtin_prefetch(source.matrix.data() + cell);
-  if (!source.times.empty()) __builtin_prefetch(source.times.data() + cell);
+  kernels::prefetch(source.matrix.data() + cell, 1);
+  if (!source.times.empty()) kernels::prefetch(source.times.data() + cell, 1);
 }
 
 /// Lists each customer's nearest on the map. One address takes only a few places in a list, unless
